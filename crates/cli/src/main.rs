@@ -1,0 +1,38 @@
+//! The `champion` command.
+#![forbid(unsafe_code)]
+
+mod commands;
+mod options;
+mod output;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use crate::commands::{Command, Outcome};
+use crate::options::Common;
+
+/// Finds good linear codes and proves their minimum distance.
+#[derive(Parser)]
+#[command(name = "champion", version)]
+#[command(after_help = "Exit status: 0 done, 1 stopped short of the goal, 2 bad input or usage.")]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+    #[command(flatten)]
+    common: Common,
+}
+
+fn main() -> ExitCode {
+    let Arguments { command, common } = Arguments::parse();
+    match common.start_threads().and_then(|()| command.run(&common)) {
+        Ok(Outcome::Done) => ExitCode::SUCCESS,
+        Ok(Outcome::StoppedShort) => ExitCode::from(1),
+        // The reader has seen enough, as with `| head`.
+        Err(error) if output::is_closed_pipe(&error) => ExitCode::from(1),
+        Err(error) => {
+            output::note(format_args!("error: {error:#}"));
+            ExitCode::from(2)
+        }
+    }
+}

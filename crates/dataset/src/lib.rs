@@ -1,0 +1,1 @@
+//! Generating, storing, splitting and balancing codes labelled with their distance.

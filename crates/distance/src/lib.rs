@@ -1,0 +1,1 @@
+//! Bounds, refutation and proof of the minimum distance of a linear code.

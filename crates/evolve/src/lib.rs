@@ -1,0 +1,1 @@
+//! A generic, reproducible genetic algorithm.

@@ -1,0 +1,1 @@
+//! A transformer that predicts the minimum distance of a linear code.

@@ -1,0 +1,1 @@
+//! Searching families of linear codes for ones that match or beat the published tables.
