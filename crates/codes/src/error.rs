@@ -22,4 +22,25 @@ pub enum CodeError {
     /// A map takes a codeword out of the code.
     #[error("the map is not an automorphism of the code")]
     NotAnAutomorphism,
+    /// The generator matrix would not fit in a reasonable amount of memory.
+    #[error(
+        "a {rows} x {length} matrix is too large: the limits are {MAX_LENGTH} columns and {MAX_ENTRIES} entries"
+    )]
+    TooLarge {
+        /// The number of rows asked for.
+        rows: usize,
+        /// The length asked for.
+        length: usize,
+    },
+}
+
+const MAX_LENGTH: usize = 1 << 24;
+const MAX_ENTRIES: usize = 1 << 28;
+
+/// Guards every allocation whose size comes from a file or a flag.
+pub(crate) fn check_size(rows: usize, length: usize) -> Result<(), CodeError> {
+    if length > MAX_LENGTH || rows.saturating_mul(length) > MAX_ENTRIES {
+        return Err(CodeError::TooLarge { rows, length });
+    }
+    Ok(())
 }

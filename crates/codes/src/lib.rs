@@ -2,11 +2,16 @@
 #![forbid(unsafe_code)]
 
 mod code;
+mod construction;
 mod detect;
 mod error;
+mod family;
+mod hash;
 mod monomial;
 pub mod toric;
 
 pub use code::LinearCode;
+pub use construction::Construction;
 pub use error::CodeError;
+pub use family::Family;
 pub use monomial::MonomialMap;
