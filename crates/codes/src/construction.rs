@@ -5,7 +5,7 @@ use ndarray::Array2;
 use serde::{Deserialize, Serialize};
 
 use crate::error::check_size;
-use crate::toric::PointSet;
+use crate::toric::{AffineMap, PointSet, Polygon};
 use crate::{CodeError, LinearCode, MonomialMap};
 
 /// A recipe that rebuilds a code with its symmetries. Result stores and the catalogue hold these.
@@ -34,6 +34,16 @@ pub enum Construction {
         q: Field,
         /// The exponents, taken modulo q − 1.
         points: Vec<(u8, u8)>,
+        /// A map that takes the points to themselves.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        symmetry: Option<AffineMap>,
+    },
+    /// The classical toric code of a polygon.
+    Polygon {
+        /// The field.
+        q: Field,
+        /// Points whose convex hull is the polygon.
+        vertices: Vec<(i32, i32)>,
     },
     /// The dual of a code.
     Dual {
@@ -60,10 +70,17 @@ impl Construction {
                 let code = LinearCode::from_generator(*q, matrix(rows, *length)?.view())?;
                 symmetries.iter().cloned().try_fold(code, LinearCode::with_symmetry)
             }
-            Self::Toric { q, points } => {
+            Self::Toric { q, points, symmetry } => {
                 let set = PointSet::new(*q, points.iter().map(|&(a, b)| (a.into(), b.into())));
                 check_size(set.len(), (q.order() - 1).pow(2))?;
-                Ok(set.code())
+                if symmetry.is_some_and(|map| map.field() != *q || set.image(&map) != set) {
+                    return Err(CodeError::NotAnAutomorphism);
+                }
+                Ok(set.code_with(symmetry.as_ref()))
+            }
+            Self::Polygon { q, vertices } => {
+                let points = Polygon::new(vertices.iter().copied())?.point_set(*q).points().to_vec();
+                Self::Toric { q: *q, points, symmetry: None }.build()
             }
             Self::Dual { of } => {
                 let code = of.build()?;
@@ -88,9 +105,13 @@ impl fmt::Display for Construction {
             Self::Generator { q, length, rows, .. } => {
                 write!(formatter, "code over {q} with a stored {} x {length} generator matrix", rows.len())
             }
-            Self::Toric { q, points } => {
+            Self::Toric { q, points, .. } => {
                 write!(formatter, "generalised toric code over {q} on")?;
                 points.iter().try_for_each(|(a, b)| write!(formatter, " ({a},{b})"))
+            }
+            Self::Polygon { q, vertices } => {
+                write!(formatter, "toric code over {q} of the polygon with vertices")?;
+                vertices.iter().try_for_each(|(a, b)| write!(formatter, " ({a},{b})"))
             }
             Self::Dual { of } => write!(formatter, "dual of the {of}"),
         }

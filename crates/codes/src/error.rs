@@ -32,10 +32,35 @@ pub enum CodeError {
         /// The length asked for.
         length: usize,
     },
+    /// A family was asked for a dimension outside 1 to n.
+    #[error("k = {dimension} is impossible at n = {length}: it must be from 1 to n")]
+    Dimension {
+        /// The dimension asked for.
+        dimension: usize,
+        /// The length.
+        length: usize,
+    },
+    /// The matrix of an affine map has no inverse.
+    #[error("the matrix of an affine map must be invertible modulo {modulus}")]
+    SingularMap {
+        /// q − 1.
+        modulus: usize,
+    },
+    /// A polygon is too large to list its points.
+    #[error("the vertex ({0},{1}) has a coordinate beyond {max}", max = crate::toric::Polygon::MAX_COORDINATE)]
+    DistantVertex(i32, i32),
 }
 
 const MAX_LENGTH: usize = 1 << 24;
 const MAX_ENTRIES: usize = 1 << 28;
+
+/// Guards the constructor of every family.
+pub(crate) fn check_dimension(dimension: usize, length: usize) -> Result<(), CodeError> {
+    if !(1..=length).contains(&dimension) {
+        return Err(CodeError::Dimension { dimension, length });
+    }
+    check_size(dimension, length)
+}
 
 /// Guards every allocation whose size comes from a file or a flag.
 pub(crate) fn check_size(rows: usize, length: usize) -> Result<(), CodeError> {

@@ -7,7 +7,10 @@ mod detect;
 mod error;
 mod family;
 mod hash;
+mod integer;
 mod monomial;
+mod selection;
+pub mod text;
 pub mod toric;
 
 pub use code::LinearCode;

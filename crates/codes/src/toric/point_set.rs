@@ -4,6 +4,9 @@ use std::sync::{Arc, OnceLock};
 use champion_field::Field;
 use ndarray::Array2;
 
+use super::AffineMap;
+use super::canonical::canonical;
+use crate::hash::stable_hash;
 use crate::{LinearCode, MonomialMap};
 
 /// A set V of exponents (a, b) modulo q − 1, which defines the generalised toric code C_V.
@@ -17,8 +20,11 @@ impl PointSet {
     /// The set of these points, reduced modulo q − 1. Points that then coincide count once.
     pub fn new(field: Field, points: impl IntoIterator<Item = (i64, i64)>) -> Self {
         let reduce = |exponent: i64| exponent.rem_euclid(field.order() as i64 - 1) as u8;
-        let mut points: Vec<_> = points.into_iter().map(|(a, b)| (reduce(a), reduce(b))).collect();
-        points.sort_unstable();
+        Self::from_reduced(field, points.into_iter().map(|(a, b)| (reduce(a), reduce(b))).collect())
+    }
+
+    pub(super) fn from_reduced(field: Field, mut points: Vec<(u8, u8)>) -> Self {
+        points.sort_unstable_by_key(|&(a, b)| u16::from_be_bytes([a, b]));
         points.dedup();
         Self { field, points }
     }
@@ -43,10 +49,58 @@ impl PointSet {
         self.points.is_empty()
     }
 
+    /// Whether the set holds this reduced point.
+    pub fn contains(&self, point: (u8, u8)) -> bool {
+        self.points.binary_search(&point).is_ok()
+    }
+
+    /// The image under an affine map over the same field. Its code is equivalent to this one's.
+    pub fn image(&self, map: &AffineMap) -> Self {
+        Self::new(
+            self.field,
+            self.points.iter().map(|&point| map.apply(point)).map(|(a, b)| (a.into(), b.into())),
+        )
+    }
+
+    /// The points that are not in the set.
+    pub fn complement(&self) -> Self {
+        let side = (self.field.order() - 1) as u8;
+        let mut held = self.points.iter().peekable();
+        let all = (0..side).flat_map(|a| (0..side).map(move |b| (a, b)));
+        Self { field: self.field, points: all.filter(|point| held.next_if_eq(&point).is_none()).collect() }
+    }
+
+    /// The set whose code is the dual of this one's: the complement of −V.
+    pub fn dual(&self) -> Self {
+        Self::new(self.field, self.points.iter().map(|&(a, b)| (-i64::from(a), -i64::from(b)))).complement()
+    }
+
+    /// The representative of the set's class under AGL₂(Z/(q − 1)).
+    ///
+    /// Two sets have the same representative exactly when an affine map takes one to the other. It is
+    /// not in general the lexicographically least set of the class.
+    pub fn canonical(&self) -> Self {
+        let side = self.field.order() - 1;
+        if 2 * self.len() > side * side {
+            return self.complement().canonical().complement();
+        }
+        Self { field: self.field, points: canonical(side, &self.points) }
+    }
+
+    /// A hash of the [canonical](PointSet::canonical) form that is the same in every run.
+    pub fn class_key(&self) -> u64 {
+        stable_hash(&self.canonical())
+    }
+
     /// The code C_V, with the translations of the torus as its symmetries.
     ///
     /// Coordinate i·(q − 1) + j is the point (ξⁱ, ξʲ), where ξ is the Conway generator.
     pub fn code(&self) -> LinearCode {
+        self.code_with(None)
+    }
+
+    /// The code with one more symmetry, from a map that takes the set to itself.
+    pub(crate) fn code_with(&self, symmetry: Option<&AffineMap>) -> LinearCode {
         let torus = Torus::of(self.field);
         let side = self.field.order() - 1;
         let mut entries = Vec::with_capacity(self.len() * side * side);
@@ -61,7 +115,11 @@ impl PointSet {
         // Distinct characters of a group are independent.
         let basis =
             Array2::from_shape_vec((self.len(), side * side), entries).expect("one row for each point");
-        LinearCode::from_basis(self.field, basis, torus.translations.clone())
+        let symmetries = match symmetry {
+            Some(map) => torus.translations.iter().cloned().chain([map.on_coordinates()]).collect(),
+            None => torus.translations.clone(),
+        };
+        LinearCode::from_basis(self.field, basis, symmetries)
     }
 }
 

@@ -1,0 +1,66 @@
+use champion_field::Field;
+use thiserror::Error;
+
+/// A line and a column, both from 1.
+pub(super) type Place = (usize, usize);
+
+/// Where a text could not be read, and why.
+#[derive(Clone, Debug, Error, PartialEq, Eq)]
+#[error("line {line}, column {column}: {cause}")]
+#[non_exhaustive]
+pub struct ParseError {
+    /// The line, from 1.
+    pub line: usize,
+    /// The character in the line, from 1.
+    pub column: usize,
+    /// What is wrong there.
+    pub cause: Cause,
+}
+
+impl ParseError {
+    pub(super) fn at((line, column): Place, cause: Cause) -> Self {
+        Self { line, column, cause }
+    }
+}
+
+/// What is wrong with a text.
+#[derive(Clone, Debug, Error, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Cause {
+    /// The bytes are binary data, or text in an encoding that is not read.
+    #[error("this is not text in UTF-8 or UTF-16")]
+    NotText,
+    /// There is nothing but blank lines and comments.
+    #[error("the input holds no {0}")]
+    Empty(&'static str),
+    /// Something stands where it makes no sense.
+    #[error("expected {expected}, found {found}")]
+    Unexpected {
+        /// What could stand here.
+        expected: &'static str,
+        /// What does.
+        found: String,
+    },
+    /// An entry is negative or not below q.
+    #[error("{entry} is not an element of {field}, whose elements are 0 to {}", field.order() - 1)]
+    NotAnElement {
+        /// The entry as written.
+        entry: String,
+        /// The field.
+        field: Field,
+    },
+    /// A row differs in length from the first.
+    #[error("the matrix is ragged: this row has {found} entries, but the first has {expected}")]
+    Ragged {
+        /// The length of the first row.
+        expected: usize,
+        /// The length of this one.
+        found: usize,
+    },
+    /// A bracket has no partner.
+    #[error("this bracket has no partner")]
+    Unbalanced,
+    /// The text can be read in two ways.
+    #[error("ambiguous: {0}")]
+    Ambiguous(&'static str),
+}

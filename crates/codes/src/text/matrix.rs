@@ -1,0 +1,183 @@
+use champion_field::Field;
+use ndarray::Array2;
+
+use super::error::Place;
+use super::token::{Kind, Token, tokens};
+use super::{Cause, ParseError, decode};
+
+/// Reads a matrix of integers from 0 to q − 1, each the base-p digits of an element in the Conway basis.
+///
+/// Entries are separated by spaces, tabs, commas or semicolons, or for q ≤ 10 by nothing at all. A row
+/// is a line, or a pair of brackets that may span lines, or what lies between semicolons when the
+/// entries are separated otherwise.
+pub fn read_matrix(bytes: &[u8], field: Field) -> Result<Array2<u8>, ParseError> {
+    let text = decode(bytes)?;
+    let layout = Layout::of(tokens(&text))?;
+    let unspaced = layout.one_word_rows && field.order() <= 10;
+    let mut rows = Rows::default();
+    let (mut depth, mut previous) = (0, Kind::EndOfLine);
+    let mut gap: Option<Token> = None;
+    for token in tokens(&text) {
+        match token.kind {
+            Kind::Word => {
+                if depth != layout.depth {
+                    return Err(token.unexpected("every row to be in the same depth of brackets"));
+                }
+                if let Some(separator) = gap {
+                    return Err(separator.unexpected("an entry"));
+                }
+                rows.start.get_or_insert(token.place);
+                let digits = unquoted(token.text);
+                if unspaced && !digits.starts_with('-') {
+                    for offset in 0..digits.len() {
+                        let place = (token.place.0, token.place.1 + offset);
+                        rows.entries
+                            .push(element(Token { text: &digits[offset..][..1], place, ..token }, field)?);
+                    }
+                } else if digits.len() > 1
+                    && (layout.one_word_rows || digits.starts_with('0'))
+                    && field.order() > 10
+                {
+                    return Err(token.error(Cause::Ambiguous(DIGITS)));
+                } else {
+                    rows.entries.push(element(Token { text: digits, ..token }, field)?);
+                }
+            }
+            Kind::Open(_) => depth += 1,
+            Kind::Close(_) => depth -= 1,
+            Kind::Comma | Kind::Semicolon if previous != Kind::Word => gap = gap.or(Some(token)),
+            _ => {}
+        }
+        if layout.ends_row(token.kind) {
+            rows.finish()?;
+            gap = None;
+        }
+        if token.kind != Kind::EndOfLine || layout.ends_row(token.kind) {
+            previous = token.kind;
+        }
+    }
+    let width = rows.width.ok_or(ParseError::at((1, 1), Cause::Empty("matrix")))?;
+    Ok(Array2::from_shape_vec((rows.entries.len() / width, width), rows.entries).expect("the rows are even"))
+}
+
+const DIGITS: &str = "these digits may be one entry or several; separate the entries by spaces";
+const ONE_PAIR: &str = "this one pair of brackets may hold one row or several; put each row in its own pair";
+
+/// What ends a row, decided once for the whole text.
+#[derive(Default)]
+struct Layout {
+    /// The number of brackets round each entry.
+    depth: usize,
+    lines_end_rows: bool,
+    semicolons_end_rows: bool,
+    /// Whether no row has two words.
+    one_word_rows: bool,
+}
+
+impl Layout {
+    fn of<'a>(tokens: impl Iterator<Item = Token<'a>> + Clone) -> Result<Self, ParseError> {
+        let mut open: Vec<Token> = Vec::new();
+        let (mut depth, mut groups, mut first_bracket) = (None, 0, None);
+        // How neighbouring words in one pair of brackets are separated.
+        let (mut by_semicolon, mut by_space, mut by_line) = (false, false, false);
+        let mut since_word = None;
+        for token in tokens.clone() {
+            match token.kind {
+                Kind::Word => {
+                    let digits = unquoted(token.text);
+                    let digits = digits.strip_prefix('-').unwrap_or(digits);
+                    if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
+                        return Err(token.unexpected("a matrix entry (an integer from 0 to q - 1)"));
+                    }
+                    depth.get_or_insert(open.len());
+                    match since_word.replace(Kind::Word) {
+                        None => groups += 1,
+                        Some(Kind::Semicolon) => by_semicolon = true,
+                        Some(Kind::EndOfLine) => by_line = true,
+                        Some(_) => by_space = true,
+                    }
+                }
+                Kind::Open(_) if open.len() == 2 => return Err(token.unexpected("a matrix entry")),
+                Kind::Open(_) => {
+                    if open.is_empty() && first_bracket.replace(token).is_some() && depth == Some(2) {
+                        return Err(token.unexpected("nothing after the end of the matrix"));
+                    }
+                    open.push(token);
+                    since_word = None;
+                }
+                Kind::Close(bracket) => {
+                    if open.pop().map(|opener| opener.kind) != Some(Kind::Open(bracket)) {
+                        return Err(token.error(Cause::Unbalanced));
+                    }
+                    since_word = None;
+                }
+                // Outside brackets, a semicolon that ends a line is only a trailing separator.
+                Kind::EndOfLine if since_word == Some(Kind::Semicolon) && !open.is_empty() => {}
+                Kind::Semicolon | Kind::EndOfLine => since_word = since_word.map(|_| token.kind),
+                Kind::Comma => {}
+            }
+        }
+        if let Some(opener) = open.pop() {
+            return Err(opener.error(Cause::Unbalanced));
+        }
+
+        let depth = depth.unwrap_or(0);
+        let one_pair = depth == 1 && groups == 1;
+        let semicolons_end_rows = by_semicolon && by_space && (depth == 0 || one_pair);
+        if let Some(bracket) =
+            first_bracket.filter(|_| one_pair && !semicolons_end_rows && (by_line || by_semicolon))
+        {
+            return Err(bracket.error(Cause::Ambiguous(ONE_PAIR)));
+        }
+        if depth > 0 && by_semicolon && by_space && !one_pair {
+            let semicolon = tokens.clone().find(|token| token.kind == Kind::Semicolon).expect("one was seen");
+            return Err(semicolon.error(Cause::Ambiguous("both semicolons and brackets seem to end rows")));
+        }
+        let lines_end_rows = depth == 0 || semicolons_end_rows;
+        let one_word_rows = !by_space && !by_semicolon && (lines_end_rows || !by_line);
+        Ok(Self { depth, lines_end_rows, semicolons_end_rows, one_word_rows })
+    }
+
+    fn ends_row(&self, kind: Kind) -> bool {
+        match kind {
+            Kind::Open(_) | Kind::Close(_) => true,
+            Kind::Semicolon => self.semicolons_end_rows,
+            Kind::EndOfLine => self.lines_end_rows,
+            Kind::Word | Kind::Comma => false,
+        }
+    }
+}
+
+#[derive(Default)]
+struct Rows {
+    entries: Vec<u8>,
+    width: Option<usize>,
+    /// How many of the entries are in finished rows.
+    finished: usize,
+    /// Where the unfinished row starts, if there is one.
+    start: Option<Place>,
+}
+
+impl Rows {
+    fn finish(&mut self) -> Result<(), ParseError> {
+        let Some(start) = self.start.take() else { return Ok(()) };
+        let found = self.entries.len() - self.finished;
+        let expected = *self.width.get_or_insert(found);
+        self.finished = self.entries.len();
+        if found == expected { Ok(()) } else { Err(ParseError::at(start, Cause::Ragged { expected, found })) }
+    }
+}
+
+/// Some spreadsheets quote every cell.
+fn unquoted(word: &str) -> &str {
+    word.strip_prefix('"').and_then(|word| word.strip_suffix('"')).unwrap_or(word)
+}
+
+fn element(token: Token, field: Field) -> Result<u8, ParseError> {
+    let is_padded = token.text.len() > 1 && token.text.starts_with('0');
+    match token.text.parse::<u8>() {
+        Ok(_) if is_padded => Err(token.error(Cause::Ambiguous(DIGITS))),
+        Ok(value) if usize::from(value) < field.order() => Ok(value),
+        _ => Err(token.error(Cause::NotAnElement { entry: token.excerpt(), field })),
+    }
+}

@@ -1,0 +1,15 @@
+//! Reading matrices and point sets from text.
+//!
+//! Every reader passes its bytes through [`decode`], skips blank lines and `#` comments, and refuses
+//! whatever it cannot read in exactly one way, with the line and column.
+
+mod decode;
+mod error;
+mod matrix;
+mod points;
+mod token;
+
+pub use decode::decode;
+pub use error::{Cause, ParseError};
+pub use matrix::read_matrix;
+pub use points::{PointSetLine, read_point_sets};

@@ -1,0 +1,93 @@
+//! Cuts decoded text into words, brackets and separators.
+
+use super::error::Place;
+use super::{Cause, ParseError};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Kind {
+    /// A run of any other characters, which each reader interprets.
+    Word,
+    /// An opening bracket, with the character that closes it.
+    Open(u8),
+    Close(u8),
+    Comma,
+    Semicolon,
+    EndOfLine,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Token<'a> {
+    pub kind: Kind,
+    pub text: &'a str,
+    pub place: Place,
+}
+
+impl Token<'_> {
+    pub fn error(&self, cause: Cause) -> ParseError {
+        ParseError::at(self.place, cause)
+    }
+
+    pub fn unexpected(&self, expected: &'static str) -> ParseError {
+        let found = match self.kind {
+            Kind::EndOfLine => "the end of the line".to_owned(),
+            _ => format!("`{}`", self.excerpt()),
+        };
+        self.error(Cause::Unexpected { expected, found })
+    }
+
+    /// The text, cut short and with invisible characters spelled out.
+    pub fn excerpt(&self) -> String {
+        const SHOWN: usize = 24;
+        let ellipsis = if self.text.chars().nth(SHOWN).is_some() { "..." } else { "" };
+        self.text.chars().take(SHOWN).flat_map(char::escape_debug).chain(ellipsis.chars()).collect()
+    }
+}
+
+/// The tokens outside comments. Every line ends in [`Kind::EndOfLine`].
+pub(super) fn tokens(text: &str) -> impl Iterator<Item = Token<'_>> + Clone {
+    text.lines().zip(1..).flat_map(|(line, number)| Line {
+        rest: Some(line.split_once('#').map_or(line, |(code, _)| code)),
+        place: (number, 1),
+    })
+}
+
+#[derive(Clone)]
+struct Line<'a> {
+    rest: Option<&'a str>,
+    place: Place,
+}
+
+impl<'a> Iterator for Line<'a> {
+    type Item = Token<'a>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Token<'a>> {
+        let rest = self.rest.take()?;
+        let blanks = rest.bytes().take_while(|&byte| is_blank(byte)).count();
+        let (rest, place) = (&rest[blanks..], (self.place.0, self.place.1 + blanks));
+        let Some(kind) = rest.bytes().next().map(kind_of) else {
+            return Some(Token { kind: Kind::EndOfLine, text: "", place });
+        };
+        let in_word = |&byte: &u8| kind_of(byte) == Kind::Word && !is_blank(byte);
+        let (text, rest) = rest.split_at(rest.bytes().take_while(in_word).count().max(1));
+        // Bytes count as columns: every reader stops at the first word that is not ASCII.
+        (self.rest, self.place) = (Some(rest), (place.0, place.1 + text.len()));
+        Some(Token { kind, text, place })
+    }
+}
+
+fn is_blank(byte: u8) -> bool {
+    matches!(byte, b' ' | b'\t')
+}
+
+fn kind_of(byte: u8) -> Kind {
+    match byte {
+        b'(' => Kind::Open(b')'),
+        b'[' => Kind::Open(b']'),
+        b'{' => Kind::Open(b'}'),
+        b')' | b']' | b'}' => Kind::Close(byte),
+        b',' => Kind::Comma,
+        b';' => Kind::Semicolon,
+        _ => Kind::Word,
+    }
+}

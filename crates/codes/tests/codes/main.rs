@@ -1,0 +1,5 @@
+//! The families, constructions and text formats, in one test binary.
+
+mod support;
+mod text;
+mod toric;
