@@ -49,6 +49,17 @@ pub enum CodeError {
     /// A polygon is too large to list its points.
     #[error("the vertex ({0},{1}) has a coordinate beyond {max}", max = crate::toric::Polygon::MAX_COORDINATE)]
     DistantVertex(i32, i32),
+    /// A block of a quasi-twisted code is degenerate.
+    #[error("a block needs a positive length and a non-zero constant")]
+    EmptyBlock,
+    /// A family has no code with the parameters asked for.
+    #[error("no {family} code fits: {reason}")]
+    NoFamily {
+        /// The family's name.
+        family: &'static str,
+        /// Why not, and what would fit.
+        reason: String,
+    },
 }
 
 const MAX_LENGTH: usize = 1 << 24;

@@ -9,6 +9,7 @@ mod family;
 mod hash;
 mod integer;
 mod monomial;
+pub mod quasi_twisted;
 mod selection;
 pub mod text;
 pub mod toric;

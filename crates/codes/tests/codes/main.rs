@@ -1,5 +1,6 @@
 //! The families, constructions and text formats, in one test binary.
 
+mod quasi_twisted;
 mod support;
 mod text;
 mod toric;
