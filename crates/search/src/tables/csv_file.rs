@@ -1,0 +1,131 @@
+//! Tables as CSV, as spreadsheets save it and as imports are stored.
+
+use std::sync::Arc;
+
+use csv::{ReaderBuilder, StringRecord, Trim};
+
+use super::import::{Import, ImportError, Row};
+
+const MARK: &str = "# champion bounds, format ";
+const VERSION: &str = "1";
+
+pub(super) fn read(text: &str, source: Arc<str>, date: Arc<str>) -> Result<Import, ImportError> {
+    let at = |line: usize, cause: String| ImportError::Line { line, cause };
+    let version = text.strip_prefix(MARK).and_then(|rest| rest.split(['\n', ',', ';']).next());
+    if let Some(version) = version.filter(|&version| version != VERSION) {
+        return Err(at(1, format!("format {version} is not format {VERSION}, which this version reads")));
+    }
+    // The header is the first line that names q. Titles, comments and Excel's `sep=` may precede it.
+    let names_q = |line: &str, delimiter| {
+        !line.starts_with('#')
+            && line.split(delimiter).any(|cell| cell.trim_matches([' ', '"']).eq_ignore_ascii_case("q"))
+    };
+    let header = text.lines().enumerate().find_map(|(index, line)| {
+        [',', ';', '\t']
+            .into_iter()
+            .find(|&delimiter| names_q(line, delimiter))
+            .map(|delimiter| (index, delimiter))
+    });
+    let (skipped, delimiter) = header.ok_or(ImportError::Empty)?;
+    let body = text.splitn(skipped + 1, '\n').last().unwrap_or_default();
+
+    let mut builder = ReaderBuilder::new();
+    builder.delimiter(delimiter as u8).flexible(true).trim(Trim::Headers);
+    let mut reader = builder.from_reader(body.as_bytes());
+    let columns = reader.headers().map_err(|error| error.to_string()).and_then(Columns::new);
+    let columns = columns.map_err(|cause| at(skipped + 1, cause))?;
+
+    let (mut import, mut record) = (Import::default(), StringRecord::new());
+    while reader.read_record(&mut record).map_err(|error| at(skipped + 1, error.to_string()))? {
+        if record.iter().all(|cell| cell.trim().is_empty()) || record[0].starts_with('#') {
+            continue;
+        }
+        columns.row(&record, &source, &date).and_then(|row| import.insert(row)).map_err(|cause| {
+            // A record's position is that of the blank lines before it.
+            let (line, byte) =
+                record.position().map_or((1, 0), |at| (at.line() as usize, at.byte() as usize));
+            at(skipped + line + body.bytes().skip(byte).take_while(|&byte| byte == b'\n').count(), cause)
+        })?;
+    }
+    Ok(import)
+}
+
+struct Columns {
+    count: usize,
+    q: usize,
+    n: usize,
+    k: usize,
+    lower: usize,
+    upper: Option<usize>,
+    date: Option<usize>,
+    source: Option<usize>,
+}
+
+impl Columns {
+    fn new(header: &StringRecord) -> Result<Self, String> {
+        let find = |name: &str| {
+            let mut places =
+                (0..header.len()).filter(|&at| header[at].trim_matches('"').eq_ignore_ascii_case(name));
+            match (places.next(), places.next()) {
+                (_, Some(_)) => Err(format!("the column `{name}` appears twice")),
+                (place, None) => Ok(place),
+            }
+        };
+        let need = |name: &str| {
+            find(name)?
+                .ok_or(format!("no column `{name}`: expected q,n,k,lower,upper, or q,n,k,d for claims"))
+        };
+        let (lower, upper) = match (find("d")?, find("lower")?.or(find("upper")?)) {
+            (Some(d), None) => (d, None),
+            _ => (need("lower")?, Some(need("upper")?)),
+        };
+        let (date, source) = (find("date")?, find("source")?);
+        Ok(Self {
+            count: header.len(),
+            q: need("q")?,
+            n: need("n")?,
+            k: need("k")?,
+            lower,
+            upper,
+            date,
+            source,
+        })
+    }
+
+    fn row(&self, record: &StringRecord, source: &Arc<str>, date: &Arc<str>) -> Result<Row, String> {
+        let needed = [self.q, self.n, self.k, self.lower].into_iter().chain(self.upper).max();
+        if Some(record.len()) <= needed || record.iter().skip(self.count).any(|cell| !cell.trim().is_empty())
+        {
+            return Err(format!("this row has {} cells, but the header has {}", record.len(), self.count));
+        }
+        let number = |column: usize| {
+            let cell = record[column].trim();
+            let value = cell.parse::<u32>().map(|value| value as usize);
+            value.map_err(|_| format!("column {}: expected a whole number, found {cell:.24?}", column + 1))
+        };
+        let filled =
+            |column: Option<usize>| record.get(column?).map(str::trim).filter(|cell| !cell.is_empty());
+        Ok(Row {
+            key: (number(self.q)?, number(self.n)?, number(self.k)?),
+            lower: number(self.lower)?,
+            upper: filled(self.upper).and(self.upper).map(number).transpose()?,
+            date: filled(self.date).map_or_else(|| date.clone(), Arc::from),
+            source: filled(self.source).map_or_else(|| source.clone(), Arc::from),
+        })
+    }
+}
+
+pub(super) fn write(import: &Import) -> String {
+    let cells = import
+        .cells
+        .iter()
+        .map(|(&(q, n, k), cell)| (q, n, k, cell.lower, Some(cell.upper), &*cell.date, &*cell.source));
+    let claims = import
+        .claims
+        .iter()
+        .map(|(code, source)| (code.q.order(), code.n, code.k, code.d, None, "", &**source));
+    let mut writer =
+        csv::Writer::from_writer(format!("{MARK}{VERSION}\nq,n,k,lower,upper,date,source\n").into_bytes());
+    cells.chain(claims).try_for_each(|row| writer.serialize(row)).expect("memory takes any row");
+    String::from_utf8(writer.into_inner().expect("memory takes any row")).expect("the cells are text")
+}

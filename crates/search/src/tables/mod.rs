@@ -1,0 +1,26 @@
+//! The published bounds on the minimum distance, and how a proved code stands against them.
+//!
+//! ```
+//! use champion_field::Field;
+//! use champion_search::tables::{Status, Tables};
+//!
+//! let entry = Tables::bundled().lookup(Field::new(5)?, 48, 29);
+//! assert_eq!(entry.best_known(), Some(10));
+//! assert_eq!(entry.status(11)?, Status::Beats);
+//! assert!(entry.status(19).is_err());
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod bundled;
+mod csv_file;
+mod entry;
+mod import;
+mod lookup;
+mod page;
+mod parameters;
+
+pub use bundled::{BUNDLED_DATE, best_toric_distance};
+pub use entry::{Claim, Entry, Impossible, Listed, Status};
+pub use import::{Import, ImportError};
+pub use lookup::Tables;
+pub use parameters::{Parameters, griesmer_bound, singleton_bound};

@@ -1,0 +1,64 @@
+use std::fmt;
+
+use champion_field::Field;
+use serde::{Deserialize, Serialize};
+
+/// The parameters [n, k, d] of a code over GF(q).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct Parameters {
+    /// The field.
+    pub q: Field,
+    /// The length.
+    pub n: usize,
+    /// The dimension.
+    pub k: usize,
+    /// The minimum distance.
+    pub d: usize,
+}
+
+impl Parameters {
+    /// The distance that an [n, k] code is sure to have when it is made from this one by shortening,
+    /// puncturing, taking a subcode and adding zero coordinates, or `None` if none can be made so.
+    ///
+    /// Shortening keeps n − k and d, and each further coordinate removed costs one from d.
+    pub fn implied_distance(&self, n: usize, k: usize) -> Option<usize> {
+        let punctures = self.n.checked_sub(self.k)?.saturating_sub(n.checked_sub(k)?);
+        self.d.checked_sub(punctures).filter(|&d| d > 0 && (1..=self.k).contains(&k))
+    }
+
+    /// Whether a code at least as good as `other` follows from this one by those steps.
+    pub fn implies(&self, other: &Self) -> bool {
+        self.q == other.q && self.implied_distance(other.n, other.k) >= Some(other.d)
+    }
+}
+
+/// As `[48,29,11] over GF(5)`.
+impl fmt::Display for Parameters {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "[{},{},{}] over {}", self.n, self.k, self.d, self.q)
+    }
+}
+
+/// d ≤ n − k + 1. It is 0 unless 1 ≤ k ≤ n.
+pub fn singleton_bound(n: usize, k: usize) -> usize {
+    if (1..=n).contains(&k) { n - k + 1 } else { 0 }
+}
+
+/// The largest d with Σ ⌈d/qⁱ⌉ ≤ n, summed over i < k. It is never above the Singleton bound.
+pub fn griesmer_bound(field: Field, n: usize, k: usize) -> usize {
+    let fits = |d: usize| {
+        // Every term is at least 1, so only the excess over 1 needs summing.
+        let terms = std::iter::successors(Some(d), |term| Some(term.div_ceil(field.order())));
+        terms
+            .take(k)
+            .take_while(|&term| term > 1)
+            .try_fold(n - k, |room, term| room.checked_sub(term - 1))
+            .is_some()
+    };
+    let (mut low, mut high) = (0, singleton_bound(n, k));
+    while low < high {
+        let middle = high - (high - low) / 2;
+        if fits(middle) { low = middle } else { high = middle - 1 }
+    }
+    low
+}

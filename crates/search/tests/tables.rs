@@ -1,0 +1,171 @@
+//! The bundled bounds, the verdicts on codes, and imports.
+
+use champion_field::Field;
+use champion_search::tables::{
+    BUNDLED_DATE, Import, ImportError, Parameters, Status, Tables, best_toric_distance, griesmer_bound,
+};
+
+fn gf(order: usize) -> Field {
+    Field::new(order).unwrap()
+}
+
+fn code(q: usize, n: usize, k: usize, d: usize) -> Parameters {
+    Parameters { q: gf(q), n, k, d }
+}
+
+fn read(text: &str) -> Result<Import, ImportError> {
+    Import::read(text.as_bytes(), "file", "2027-01-02")
+}
+
+#[test]
+fn the_bundled_table_is_complete_and_consistent() {
+    let tables = Tables::bundled();
+    for q in [2, 3, 4, 5, 7, 8, 9].map(gf) {
+        assert_eq!(tables.entries(q).count(), 82 * 83 / 2);
+        for entry in tables.entries(q) {
+            let (n, k, best) = (entry.n, entry.k, entry.best_known().unwrap());
+            assert!(best <= entry.upper, "{entry:?}");
+            for (n, k) in [(n - 1, k), (n - 1, k - 1), (n, k - 1), (n + 1, k)] {
+                let implied = Parameters { q, n: entry.n, k: entry.k, d: best }.implied_distance(n, k);
+                assert!(
+                    tables.lookup(q, n, k).best_known().is_none_or(|known| Some(known) >= implied),
+                    "{entry:?}"
+                );
+            }
+        }
+    }
+    let golay = tables.lookup(gf(2), 24, 12);
+    assert_eq!((golay.best_known(), golay.upper, golay.record_target()), (Some(8), 8, None));
+    assert_eq!(&*golay.listed.unwrap().date, BUNDLED_DATE);
+    for k in 3..=33 {
+        assert!(best_toric_distance(gf(7), k).unwrap() <= tables.lookup(gf(7), 36, k).best_known().unwrap());
+    }
+    assert_eq!([2, 19, 34].map(|k| best_toric_distance(gf(7), k)), [None, Some(12), None]);
+}
+
+#[test]
+fn beating_needs_more_than_the_table_and_the_claims() {
+    let tables = Tables::bundled();
+    let statuses = [9, 10, 11].map(|d| tables.status(code(5, 48, 29, d)).unwrap());
+    assert_eq!(statuses, [Status::Below, Status::Matches, Status::Beats]);
+    // The table has 10 at [31,17] over GF(9), where 11 is claimed.
+    let entry = tables.lookup(gf(9), 31, 17);
+    assert_eq!((entry.listed.as_ref().unwrap().lower, entry.record_target()), (10, Some(12)));
+    assert_eq!([10, 11].map(|d| entry.status(d).unwrap()), [Status::Below, Status::Matches]);
+    assert_eq!(tables.status(code(11, 12, 6, 7)), Ok(Status::Unlisted));
+    assert_eq!(tables.status(code(7, 88, 8, 65)), Ok(Status::Unlisted));
+    for impossible in
+        [code(2, 24, 12, 9), code(11, 12, 6, 8), code(2, 200, 8, 101), code(2, 3, 4, 1), code(2, 3, 0, 1)]
+    {
+        assert!(tables.status(impossible).is_err(), "{impossible}");
+    }
+}
+
+#[test]
+fn implied_distances_are_those_of_single_steps() {
+    let start = code(2, 12, 5, 4);
+    let mut reached = vec![start];
+    let mut next = 0;
+    while let Some(&Parameters { n, k, d, .. }) = reached.get(next) {
+        for (n, k, d) in [(n - 1, k, d - 1), (n - 1, k - 1, d), (n, k - 1, d), (n + 1, k, d)] {
+            if k > 0 && d > 0 && n < 16 && !reached.contains(&code(2, n, k, d)) {
+                reached.push(code(2, n, k, d));
+            }
+        }
+        next += 1;
+    }
+    for (n, k) in (0..16).flat_map(|n| (0..16).map(move |k| (n, k))) {
+        let best = reached.iter().filter(|code| (code.n, code.k) == (n, k)).map(|code| code.d).max();
+        assert_eq!(start.implied_distance(n, k), best, "[{n},{k}]");
+    }
+}
+
+#[test]
+fn the_griesmer_bound_follows_its_definition() {
+    for (q, n, k) in
+        [2, 3, 7].into_iter().flat_map(|q| (1..60).flat_map(move |n| (1..=n.min(12)).map(move |k| (q, n, k))))
+    {
+        let fits = |d: &usize| (0..k).map(|i| d.div_ceil(usize::pow(q, i as u32))).sum::<usize>() <= n;
+        assert_eq!(Some(griesmer_bound(gf(q), n, k)), (1..=n).rfind(fits));
+    }
+    assert_eq!(griesmer_bound(gf(2), usize::MAX, 1), usize::MAX);
+}
+
+#[test]
+fn improved_cells_count_once() {
+    let tables = Tables::bundled();
+    let record = code(5, 48, 29, 11);
+    let cells = tables.improved_cells(&[record]).unwrap();
+    assert!(cells.contains(&record));
+    let stronger = tables.improved_cells(&[code(5, 48, 29, 12)]).unwrap();
+    assert!(
+        [code(5, 47, 28, 12), code(5, 47, 29, 11), code(5, 48, 28, 12)]
+            .iter()
+            .all(|cell| stronger.contains(cell))
+    );
+    assert!(cells.iter().all(|cell| record.implies(cell) && tables.status(*cell) == Ok(Status::Beats)));
+    assert_eq!(tables.improved_cells(&[record, code(5, 47, 28, 11), code(2, 24, 12, 8)]), Ok(cells));
+    assert!(tables.improved_cells(&[code(2, 24, 12, 9)]).is_err());
+}
+
+#[test]
+fn an_import_raises_the_bar_for_neighbours_too_and_never_lowers_it() {
+    let stored = include_str!("data/bounds-v1.csv");
+    assert_eq!(read(stored).unwrap().to_csv(), stored);
+    let tables = Tables::bundled().with_import(read(stored).unwrap());
+    for known in [code(5, 48, 29, 11), code(5, 47, 28, 11), code(11, 12, 6, 7), code(7, 64, 41, 13)] {
+        assert_eq!(tables.status(known), Ok(Status::Matches), "{known}");
+    }
+    let stale = tables.with_import(read("q,n,k,lower,upper\n5,48,29,9,9\n2,24,12,7,8").unwrap());
+    assert_eq!(stale.status(code(5, 48, 29, 11)), Ok(Status::Matches));
+    assert_eq!(stale.status(code(2, 24, 12, 8)), Ok(Status::Matches));
+}
+
+#[test]
+fn pages_and_spreadsheets_give_the_same_cells() {
+    let expected = read("q,n,k,lower,upper\n5,48,29,11,15\n5,48,1,48,48\n").unwrap();
+    let page = "<HTML><TABLE><TR><TD><A HREF=\"BKLC.php?q=5&n=48&k=29\">11-15</A></TD>\n\
+        <td><a href='/BKLC/BKLC.php?q=5&amp;n=48&amp;k=1'><b>48</b></a><td>&nbsp;<a href=x>9</a></TABLE></HTML>";
+    let sheet = "\u{feff}sep=;\r\nMy table\r\nN; K ;Q;Upper;Lower;\r\n\r\n48;29;5;15; 11;\r\n;;;;;\r\n\"48\";1;5;48;48\r\n";
+    assert_eq!([read(page), read(sheet)], [Ok(expected.clone()), Ok(expected)]);
+    assert_eq!(read(&page[..page.find("-15").unwrap()]), Err(ImportError::Truncated));
+    assert!(matches!(read(&page.replace(">48<", ">?<")), Err(ImportError::Line { line: 2, .. })));
+}
+
+#[test]
+fn a_bad_import_names_its_line() {
+    let header = "# mine\nq,n,k,lower,upper\n\n";
+    let rows = [
+        "6,4,2,2,2",
+        "2,4,5,1,1",
+        "2,7,4,3,2",
+        "2,7,4,3,9",
+        "2,7,4,0,3",
+        "2,7,4,x,3",
+        "2,7,4,3",
+        "2,7,4,3,3,1",
+    ];
+    for row in rows {
+        let error = read(&format!("{header}{row}\n"));
+        assert!(matches!(error, Err(ImportError::Line { line: 4, .. })), "{row}: {error:?}");
+    }
+    assert!(matches!(read(&format!("{header}2,7,4,3,3\n2,7,4,2,3")), Err(ImportError::Line { line: 5, .. })));
+    assert!(matches!(read("q,n,k,lower\n2,7,4,3"), Err(ImportError::Line { line: 1, .. })));
+    assert!(matches!(read("# champion bounds, format 2\n"), Err(ImportError::Line { line: 1, .. })));
+    assert_eq!([read(header), read("1 0 1"), read("<html></html>")], [const { Err(ImportError::Empty) }; 3]);
+}
+
+#[test]
+#[ignore = "needs CHAMPION_REFERENCE_DATA"]
+fn reference_page_agrees_with_the_bundled_table() {
+    let folder = std::path::PathBuf::from(std::env::var_os("CHAMPION_REFERENCE_DATA").unwrap());
+    let bytes = std::fs::read(folder.join("codetables-page-q2.html")).unwrap();
+    let import = Import::read(&bytes, "page", "2027-01-02").unwrap();
+    assert_eq!(import.cell_count(), bytes.windows(9).filter(|window| window == b"BKLC.php?").count());
+    let tables = Tables::bundled().with_import(import);
+    let cell = tables.lookup(gf(2), 200, 17).listed.unwrap();
+    assert_eq!((cell.lower, cell.upper), (85, 90));
+    for entry in Tables::bundled().entries(gf(2)) {
+        assert_eq!(tables.lookup(gf(2), entry.n, entry.k).best_known(), entry.best_known());
+    }
+}
