@@ -60,6 +60,30 @@ pub enum CodeError {
         /// Why not, and what would fit.
         reason: String,
     },
+    /// A coordinate to remove does not exist, or is named twice.
+    #[error("coordinate {position} (counting from 0) is repeated or not below the length, {length}")]
+    Position {
+        /// The coordinate, from 0.
+        position: usize,
+        /// The length of the code.
+        length: usize,
+    },
+    /// What should be a subcode is not one.
+    #[error("the subcode does not lie in the code")]
+    NotASubcode,
+    /// The auxiliary code of Construction X has the wrong dimension.
+    #[error(
+        "the auxiliary code must have the codimension of the subcode, {expected}, as its dimension, not {found}"
+    )]
+    Auxiliary {
+        /// The codimension of the subcode.
+        expected: usize,
+        /// The dimension of the auxiliary code.
+        found: usize,
+    },
+    /// Codes that are combined have different fields.
+    #[error("the codes are over different fields")]
+    MixedFields,
 }
 
 const MAX_LENGTH: usize = 1 << 24;

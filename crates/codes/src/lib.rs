@@ -3,9 +3,13 @@
 
 mod code;
 mod construction;
+pub mod cyclic;
+mod derived;
 mod detect;
 mod error;
+pub mod evaluation;
 mod family;
+mod fingerprint;
 mod hash;
 mod integer;
 mod monomial;

@@ -34,6 +34,11 @@ pub(crate) fn fill(sizes: &[usize], ranking: &[usize], total: usize) -> Option<V
     (rest == 0).then_some(chosen)
 }
 
+/// Whether some of the sizes sum to `total`.
+pub(crate) fn can_fill(sizes: &[usize], total: usize) -> bool {
+    fill(sizes, &(0..sizes.len()).collect::<Vec<_>>(), total).is_some()
+}
+
 /// A random selection, in which parts of lower `rank` are preferred.
 pub(crate) fn prefer<R: Ord>(
     sizes: &[usize],

@@ -76,6 +76,5 @@ pub(crate) fn build(
         (1..shifts).for_each(|_| push_shifted(field, blocks, length, &mut words));
     }
     let matrix = Array2::from_shape_vec((height, length), words).expect("one row for each shift");
-    let basis = LinearCode::from_generator(field, matrix.view())?.generator().to_owned();
-    Ok(LinearCode::from_basis(field, basis, [shift(blocks)].into()))
+    Ok(LinearCode::from_generator(field, matrix.view())?.with_known([shift(blocks)].into()))
 }

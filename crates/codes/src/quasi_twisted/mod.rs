@@ -10,4 +10,5 @@ mod shape;
 pub use block::Block;
 pub(crate) use block::build;
 pub use family::{QuasiTwistedFamily, QuasiTwistedMember};
+pub(crate) use shape::{MAX_LENGTH, constants};
 pub use shape::{Shape, shapes};

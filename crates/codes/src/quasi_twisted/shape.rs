@@ -7,7 +7,7 @@ use crate::integer::{cycles, gcd};
 use crate::{CodeError, selection};
 
 /// Factoring xᵐ − a takes time cubic in m, and no proof reaches this far.
-pub(super) const MAX_LENGTH: usize = 1024;
+pub(crate) const MAX_LENGTH: usize = 1024;
 
 /// Short blocks dilute the symmetry, and many of them make light subcodes.
 const MAX_SHORT_BLOCKS: usize = 3;
@@ -96,8 +96,7 @@ impl Shape {
     /// Whether some code of this shape has the dimension.
     pub fn allows(&self, dimension: usize) -> bool {
         let degrees: Vec<usize> = self.blocks.iter().flat_map(|&block| self.factor_degrees(block)).collect();
-        let ranking: Vec<usize> = (0..degrees.len()).collect();
-        dimension <= self.length() && selection::fill(&degrees, &ranking, dimension).is_some()
+        dimension <= self.length() && selection::can_fill(&degrees, dimension)
     }
 
     /// The degrees of the irreducible factors, with repeats. If the constant has order r and the length
@@ -119,17 +118,20 @@ impl Shape {
 /// Of constants that give equivalent codes only one is listed: 1, or wᵍ for a proper divisor g of
 /// gcd(m, q − 1). The list is empty for n above 1024.
 pub fn shapes(field: Field, length: usize, dimension: usize) -> Vec<Shape> {
-    let constants = |block_length: usize| {
-        let classes = gcd(block_length as u32, field.order() as u32 - 1) as usize;
-        let proper = (1..classes).rev().filter(move |&divisor| classes.is_multiple_of(divisor));
-        [0].into_iter().chain(proper).map(move |log| (block_length, field.power_of_generator(log)))
-    };
     (2..=length.min(MAX_LENGTH))
         .rev()
-        .flat_map(constants)
+        .flat_map(|block_length| constants(field, block_length).map(move |constant| (block_length, constant)))
         .filter_map(|(block_length, constant)| Shape::new(field, length, block_length, constant).ok())
         .filter(|shape| shape.allows(dimension))
         .collect()
+}
+
+/// One constant of each class under the substitutions x ↦ cxᵗ, starting with 1.
+pub(crate) fn constants(field: Field, block_length: usize) -> impl Iterator<Item = u8> {
+    let units = field.order() - 1;
+    let classes = gcd((block_length % units) as u32, units as u32) as usize;
+    let proper = (1..classes).rev().filter(move |&divisor| classes.is_multiple_of(divisor));
+    [0].into_iter().chain(proper).map(move |log| field.power_of_generator(log))
 }
 
 /// As `2 x 24 + 1, constant 1`.

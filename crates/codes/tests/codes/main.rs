@@ -1,5 +1,8 @@
 //! The families, constructions and text formats, in one test binary.
 
+mod classical;
+mod construction;
+mod derived;
 mod quasi_twisted;
 mod support;
 mod text;

@@ -1,10 +1,12 @@
-use std::fmt;
+mod display;
 
-use champion_field::{Field, Polynomial};
+use champion_field::Field;
 use ndarray::Array2;
 use serde::{Deserialize, Serialize};
 
+use crate::derived::stack;
 use crate::error::check_size;
+use crate::evaluation::{Domain, Points};
 use crate::quasi_twisted::{self, Block};
 use crate::toric::{AffineMap, PointSet, Polygon};
 use crate::{CodeError, LinearCode, MonomialMap};
@@ -55,6 +57,52 @@ pub enum Construction {
         /// For each generator and each block, the coefficients of a polynomial, constant first.
         generators: Vec<Vec<Vec<u8>>>,
     },
+    /// Monomials evaluated at the points of a space or a curve.
+    Evaluation {
+        /// The field.
+        q: Field,
+        /// The points.
+        domain: Domain,
+        /// The exponents of each monomial.
+        monomials: Vec<Vec<u8>>,
+    },
+    /// [`LinearCode::punctured`].
+    Punctured {
+        /// The code.
+        of: Box<Construction>,
+        /// The coordinates removed.
+        positions: Vec<usize>,
+    },
+    /// [`LinearCode::shortened`].
+    Shortened {
+        /// The code.
+        of: Box<Construction>,
+        /// The coordinates removed.
+        positions: Vec<usize>,
+    },
+    /// [`LinearCode::subcode`].
+    Subcode {
+        /// The code.
+        of: Box<Construction>,
+        /// The dimension of the subcode.
+        dimension: usize,
+    },
+    /// [`LinearCode::extended`].
+    Extended {
+        /// The code.
+        of: Box<Construction>,
+        /// The columns appended to its canonical generator matrix.
+        columns: Vec<Vec<u8>>,
+    },
+    /// [`LinearCode::construction_x`].
+    ConstructionX {
+        /// The larger code.
+        of: Box<Construction>,
+        /// A subcode of it, in the same coordinates.
+        subcode: Box<Construction>,
+        /// The code of the tails.
+        auxiliary: Box<Construction>,
+    },
     /// The dual of a code.
     Dual {
         /// The code.
@@ -70,6 +118,53 @@ impl Construction {
             length: code.length(),
             rows: code.generator().rows().into_iter().map(|row| row.to_vec()).collect(),
             symmetries: code.symmetries().to_vec(),
+        }
+    }
+
+    /// The recipe for this code without these coordinates.
+    pub fn punctured(self, positions: Vec<usize>) -> Self {
+        Self::Punctured { of: self.into(), positions }
+    }
+
+    /// The recipe for this code shortened at these coordinates.
+    pub fn shortened(self, positions: Vec<usize>) -> Self {
+        Self::Shortened { of: self.into(), positions }
+    }
+
+    /// The recipe for the span of the first rows of this code's canonical generator matrix.
+    pub fn subcode(self, dimension: usize) -> Self {
+        Self::Subcode { of: self.into(), dimension }
+    }
+
+    /// The recipe for this code with columns appended to its canonical generator matrix.
+    pub fn extended(self, columns: Vec<Vec<u8>>) -> Self {
+        Self::Extended { of: self.into(), columns }
+    }
+
+    /// The recipe for Construction X on this code.
+    pub fn construction_x(self, subcode: Self, auxiliary: Self) -> Self {
+        Self::ConstructionX { of: self.into(), subcode: subcode.into(), auxiliary: auxiliary.into() }
+    }
+
+    /// The recipe for the dual of this code.
+    pub fn dual(self) -> Self {
+        Self::Dual { of: self.into() }
+    }
+
+    /// The field of the code.
+    pub fn field(&self) -> Field {
+        match self {
+            Self::Generator { q, .. }
+            | Self::Toric { q, .. }
+            | Self::Polygon { q, .. }
+            | Self::QuasiTwisted { q, .. }
+            | Self::Evaluation { q, .. } => *q,
+            Self::Punctured { of, .. }
+            | Self::Shortened { of, .. }
+            | Self::Subcode { of, .. }
+            | Self::Extended { of, .. }
+            | Self::ConstructionX { of, .. }
+            | Self::Dual { of } => of.field(),
         }
     }
 
@@ -93,6 +188,14 @@ impl Construction {
                 Self::Toric { q: *q, points, symmetry: None }.build()
             }
             Self::QuasiTwisted { q, blocks, generators } => quasi_twisted::build(*q, blocks, generators),
+            Self::Evaluation { q, domain, monomials } => Points::new(*q, *domain)?.code(monomials),
+            Self::Punctured { of, positions } => of.build()?.punctured(positions),
+            Self::Shortened { of, positions } => of.build()?.shortened(positions),
+            Self::Subcode { of, dimension } => of.build()?.subcode(*dimension),
+            Self::Extended { of, columns } => of.build()?.extended(columns),
+            Self::ConstructionX { of, subcode, auxiliary } => {
+                of.build()?.construction_x(&subcode.build()?, &auxiliary.build()?)
+            }
             Self::Dual { of } => {
                 let code = of.build()?;
                 check_size(code.length() - code.dimension(), code.length())?;
@@ -107,56 +210,5 @@ fn matrix(rows: &[Vec<u8>], length: usize) -> Result<Array2<u8>, CodeError> {
     if let Some(row) = rows.iter().find(|row| row.len() != length) {
         return Err(CodeError::Length { expected: length, found: row.len() });
     }
-    Ok(Array2::from_shape_fn((rows.len(), length), |(row, column)| rows[row][column]))
-}
-
-fn join(items: impl Iterator<Item = String>) -> String {
-    items.collect::<Vec<_>>().join(", ")
-}
-
-impl fmt::Display for Construction {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Generator { q, length, rows, .. } => {
-                write!(formatter, "code over {q} with a stored {} x {length} generator matrix", rows.len())
-            }
-            Self::Toric { q, points, .. } => {
-                write!(formatter, "generalised toric code over {q} on")?;
-                points.iter().try_for_each(|(a, b)| write!(formatter, " ({a},{b})"))
-            }
-            Self::Polygon { q, vertices } => {
-                write!(formatter, "toric code over {q} of the polygon with vertices")?;
-                vertices.iter().try_for_each(|(a, b)| write!(formatter, " ({a},{b})"))
-            }
-            Self::QuasiTwisted { q, blocks, generators } => {
-                let is_cyclic = blocks.iter().all(|block| block.constant == 1);
-                let kind = match (blocks.len(), is_cyclic) {
-                    (1, true) => "cyclic",
-                    (1, false) => "constacyclic",
-                    (_, true) => "quasi-cyclic",
-                    (_, false) => "quasi-twisted",
-                };
-                let show =
-                    |polynomial: Option<Polynomial>| polynomial.map_or("?".to_owned(), |p| p.to_string());
-                let moduli = blocks.chunk_by(Block::eq).map(|equal| {
-                    let constant = show(Polynomial::new(*q, [equal[0].constant]).ok());
-                    let count =
-                        if equal.len() > 1 { format!(" ({} blocks)", equal.len()) } else { String::new() };
-                    format!("x^{} - {constant}{count}", equal[0].length)
-                });
-                let generators = generators.iter().map(|polynomials| {
-                    let shown =
-                        polynomials.iter().map(|entry| show(Polynomial::new(*q, entry.as_slice()).ok()));
-                    format!("({})", join(shown))
-                });
-                write!(
-                    formatter,
-                    "{kind} code over {q} modulo {}, generated by {}",
-                    join(moduli),
-                    join(generators)
-                )
-            }
-            Self::Dual { of } => write!(formatter, "dual of the {of}"),
-        }
-    }
+    Ok(stack(rows, length))
 }
