@@ -1,1 +1,16 @@
-//! A generic, reproducible genetic algorithm.
+#![doc = include_str!("../README.md")]
+#![forbid(unsafe_code)]
+
+mod driver;
+mod evolution;
+mod population;
+mod problem;
+mod selection;
+mod settings;
+
+pub use driver::{Limits, Stop};
+pub use evolution::Evolution;
+pub use population::{Individual, Population};
+pub use problem::{Fitness, Parallel, Space};
+pub use selection::Selection;
+pub use settings::{Mutation, Settings, SettingsError};
