@@ -81,6 +81,9 @@ impl Layout {
         // How neighbouring words in one pair of brackets are separated.
         let (mut by_semicolon, mut by_space, mut by_line) = (false, false, false);
         let mut since_word = None;
+        // The first comma with a word hard against each side, and whether blanks alone part any two words.
+        let (mut tight_comma, mut by_blank) = (None, false);
+        let mut recent: [Option<Token>; 2] = [None; 2];
         for token in tokens.clone() {
             match token.kind {
                 Kind::Word => {
@@ -90,6 +93,13 @@ impl Layout {
                         return Err(token.unexpected("a matrix entry (an integer from 0 to q - 1)"));
                     }
                     depth.get_or_insert(open.len());
+                    match recent {
+                        [_, Some(last)] if last.kind == Kind::Word => by_blank = true,
+                        [Some(word), Some(comma)] if is_tight_comma(word, comma, token) => {
+                            tight_comma = tight_comma.or(Some(comma))
+                        }
+                        _ => {}
+                    }
                     match since_word.replace(Kind::Word) {
                         None => groups += 1,
                         Some(Kind::Semicolon) => by_semicolon = true,
@@ -116,12 +126,18 @@ impl Layout {
                 Kind::Semicolon | Kind::EndOfLine => since_word = since_word.map(|_| token.kind),
                 Kind::Comma => {}
             }
+            recent = [recent[1], Some(token)];
         }
         if let Some(opener) = open.pop() {
             return Err(opener.error(Cause::Unbalanced));
         }
 
         let depth = depth.unwrap_or(0);
+        if let Some(comma) = tight_comma.filter(|_| depth == 0 && (by_blank || by_semicolon && by_line)) {
+            return Err(
+                comma.error(Cause::Ambiguous("this may be a decimal comma; use one kind of separator"))
+            );
+        }
         let one_pair = depth == 1 && groups == 1;
         let semicolons_end_rows = by_semicolon && by_space && (depth == 0 || one_pair);
         if let Some(bracket) =
@@ -166,6 +182,11 @@ impl Rows {
         self.finished = self.entries.len();
         if found == expected { Ok(()) } else { Err(ParseError::at(start, Cause::Ragged { expected, found })) }
     }
+}
+
+fn is_tight_comma(before: Token, comma: Token, after: Token) -> bool {
+    (before.kind, comma.kind) == (Kind::Word, Kind::Comma)
+        && before.place.1 + before.text.len() + 1 == after.place.1
 }
 
 /// Some spreadsheets quote every cell.
