@@ -68,6 +68,9 @@ pub enum CodeError {
         /// The length of the code.
         length: usize,
     },
+    /// What should be a codeword is not one.
+    #[error("the word does not lie in the code")]
+    NotACodeword,
     /// What should be a subcode is not one.
     #[error("the subcode does not lie in the code")]
     NotASubcode,

@@ -4,6 +4,7 @@ mod classical;
 mod construction;
 mod derived;
 mod quasi_twisted;
+mod script;
 mod support;
 mod text;
 mod toric;
