@@ -2,8 +2,10 @@
 #![forbid(unsafe_code)]
 
 mod commands;
+mod files;
 mod options;
 mod output;
+mod tables;
 
 use std::process::ExitCode;
 

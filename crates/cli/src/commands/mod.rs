@@ -1,5 +1,7 @@
 //! One module for each subcommand.
 
+mod bounds;
+
 use anyhow::Result;
 use clap::Subcommand;
 
@@ -13,10 +15,14 @@ pub enum Outcome {
 }
 
 #[derive(Subcommand)]
-pub enum Command {}
+pub enum Command {
+    Bounds(bounds::BoundsArgs),
+}
 
 impl Command {
     pub fn run(self, common: &Common) -> Result<Outcome> {
-        match self {}
+        match self {
+            Self::Bounds(arguments) => arguments.run(common),
+        }
     }
 }

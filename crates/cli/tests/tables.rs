@@ -1,0 +1,70 @@
+//! `champion bounds` and `champion export`, as a user runs them.
+
+use std::fs;
+use std::process::Command;
+
+use serde_json::Value;
+use tempfile::TempDir;
+
+/// The exit status, standard output and standard error of a command run in `folder`.
+fn champion(folder: &TempDir, arguments: &str) -> (i32, String, String) {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_champion"));
+    command
+        .args(arguments.split(' '))
+        .current_dir(folder)
+        .env("CHAMPION_DATA_DIR", folder.path().join("data"));
+    let output = command.output().unwrap();
+    let text = |bytes| String::from_utf8(bytes).unwrap();
+    (output.status.code().unwrap(), text(output.stdout), text(output.stderr))
+}
+
+fn status(folder: &TempDir, more: &str) -> Value {
+    let (_, answer, _) = champion(folder, &format!("bounds --json --q 5 --n 48 --k 29 --d 11{more}"));
+    serde_json::from_str::<Value>(&answer).unwrap()["status"].clone()
+}
+
+#[test]
+fn bounds_names_the_table_the_claims_and_the_general_bounds() {
+    let folder = TempDir::new().unwrap();
+    let answer = |arguments| champion(&folder, arguments).1;
+    assert_eq!(
+        answer("bounds --q 2 --n 24 --k 12"),
+        "[24,12] over GF(2): d = 8 (codetables.de, 2026-10-12)\n"
+    );
+    assert!(answer("bounds --q 9 --n 31 --k 17").contains("d >= 11 is claimed by"));
+    assert!(answer("bounds --q 2 --n 127 --k 7").contains("d <= 64 (Griesmer), d <= 121 (Singleton)"));
+    assert_eq!(answer("bounds --q 7 --n 3..4").lines().count(), 7);
+    assert!(champion(&folder, "bounds --q 5 --n 48 --k 29 --d 11").2.contains("live table"));
+}
+
+#[test]
+fn a_table_file_counts_once_and_an_import_for_good() {
+    let folder = TempDir::new().unwrap();
+    fs::write(folder.path().join("later.csv"), "q,n,k,lower,upper\n5,48,29,11,15\n").unwrap();
+    fs::write(folder.path().join("other.csv"), "q,n,k,d\n7,64,41,13\n").unwrap();
+    assert_eq!(status(&folder, " --table later.csv"), "matches");
+    assert_eq!(status(&folder, ""), "beats");
+    assert_eq!(champion(&folder, "bounds --import later.csv --date 2027-01-02").0, 0);
+    assert_eq!(champion(&folder, "bounds --import other.csv").0, 0);
+    assert_eq!(status(&folder, ""), "matches");
+    assert!(champion(&folder, "bounds --q 5 --n 48 --k 29").1.contains("(later.csv, 2027-01-02)"));
+}
+
+#[test]
+fn bad_input_gets_one_line_and_status_2() {
+    let folder = TempDir::new().unwrap();
+    fs::write(folder.path().join("bad.csv"), "q,n,k,lower,upper\n5,48,29,x,15\n").unwrap();
+    let cases = [
+        ("bounds --q 6 --n 4", "not a prime power"),
+        ("bounds --q 2 --n 4 --k 5", "k = 5 is impossible"),
+        ("bounds --q 2 --n 24 --k 12 --d 9", "the upper bound on d is 8"),
+        ("bounds --import missing.html", "cannot read missing.html"),
+        ("bounds --import bad.csv", "bad.csv: line 2: column 4"),
+    ];
+    for (arguments, cause) in cases {
+        let (code, answer, message) = champion(&folder, arguments);
+        assert_eq!((code, answer.as_str(), message.lines().count()), (2, "", 1), "{arguments}: {message}");
+        assert!(message.contains(cause), "{arguments}: {message}");
+    }
+    assert!(!folder.path().join("data").exists());
+}
