@@ -1,1 +1,32 @@
-//! Bounds, refutation and proof of the minimum distance of a linear code.
+#![doc = include_str!("../README.md")]
+
+mod bounds;
+mod certificate;
+mod codeword;
+mod divisor;
+mod error;
+mod kernel;
+mod method;
+mod orbits;
+mod parallel;
+mod plan;
+mod proof;
+mod prover;
+mod record;
+mod refuter;
+mod report;
+mod stop;
+mod sweep;
+mod weights;
+mod window;
+
+pub use bounds::{Bounds, Verdict};
+pub use certificate::Certificate;
+pub use codeword::Codeword;
+pub use error::{DistanceError, VerifyError};
+pub use kernel::Backend;
+pub use method::Method;
+pub use prover::Prover;
+pub use refuter::Refuter;
+pub use report::{Estimate, PlannedWindow, Progress};
+pub use weights::WeightDistribution;

@@ -1,0 +1,89 @@
+use std::io;
+use std::path::PathBuf;
+
+use thiserror::Error;
+
+use crate::Codeword;
+
+/// Why a question about a code has no answer.
+#[derive(Debug, Error)]
+#[non_exhaustive]
+pub enum DistanceError {
+    /// The code holds only the zero word.
+    #[error("the zero code has no minimum distance")]
+    ZeroCode,
+    /// The back end is unknown, or this processor cannot run it.
+    #[error("no back end `{name}` on this processor, which has: {available}")]
+    NoSuchBackend {
+        /// The name asked for.
+        name: String,
+        /// The names that would work.
+        available: String,
+    },
+    /// The method is unknown.
+    #[error("no method `{0}`: choose auto, bz or join")]
+    NoSuchMethod(String),
+    /// A limit or a cancellation ended work that has no partial answer.
+    #[error("stopped before the enumeration was complete")]
+    Stopped,
+    /// The words asked for exceed the memory cap.
+    #[error("more than {most} light words, which is all that the memory cap holds")]
+    TooManyWords {
+        /// The number that fits.
+        most: usize,
+    },
+    /// Both the code and its dual have too many words to count.
+    #[error(
+        "the weight distribution needs all {q}^{dimension} words of the code or its dual, which is too many"
+    )]
+    TooLargeToCount {
+        /// The field's order.
+        q: usize,
+        /// The smaller of the two dimensions.
+        dimension: usize,
+    },
+    /// A checkpoint could not be read, written or removed.
+    #[error("checkpoint {}", path.display())]
+    CheckpointIo {
+        /// The checkpoint's file.
+        path: PathBuf,
+        /// What the system reported.
+        source: io::Error,
+    },
+    /// A checkpoint's content cannot be used. The file is left as it is.
+    #[error("checkpoint {} {problem}; remove it or choose another file", path.display())]
+    BadCheckpoint {
+        /// The checkpoint's file.
+        path: PathBuf,
+        /// What is wrong with it.
+        problem: String,
+    },
+    /// A sweep did not visit the number of words that it must. This is a fault of the program or the
+    /// hardware, and no bound is reported.
+    #[error("internal fault: level {level} of a window did not visit every word; please report this")]
+    IncompleteSweep {
+        /// The level of the sweep.
+        level: usize,
+    },
+}
+
+/// Why a certificate was not confirmed.
+#[derive(Debug, Error)]
+#[non_exhaustive]
+pub enum VerifyError {
+    /// What it states does not add up to its bounds.
+    #[error("the certificate is not valid: {0}")]
+    Invalid(String),
+    /// The code has a word below the certified lower bound.
+    #[error("the certificate is false: the code has a word of weight {}", .0.weight())]
+    Refuted(Codeword),
+    /// The arithmetic holds, but a limit or a cancellation ended the second proof.
+    #[error("the certificate's arithmetic holds, but the second proof stopped at d >= {lower}")]
+    Unfinished {
+        /// What the second proof had reached.
+        lower: usize,
+    },
+    /// The second proof failed.
+    #[error(transparent)]
+    Proof(#[from] DistanceError),
+}

@@ -1,0 +1,232 @@
+//! Row reduction, 64 elements at a time. Up to q = 16 a product is one byte shuffle.
+
+use champion_field::Field;
+
+use super::{Backend, Block, Kernel, Simd};
+
+const BLOCK: usize = size_of::<Block>();
+
+/// A row's number and its coefficient.
+pub(crate) type Term = (usize, u8);
+
+/// A matrix whose rows are padded with zeros to whole blocks.
+#[derive(Clone)]
+pub(crate) struct Rows {
+    pub(crate) field: Field,
+    pub(crate) backend: Backend,
+    width: usize,
+    height: usize,
+    blocks: Vec<Block>,
+}
+
+impl Rows {
+    pub(crate) fn new<'a>(
+        field: Field,
+        backend: Backend,
+        width: usize,
+        rows: impl ExactSizeIterator<Item = &'a [u8]>,
+    ) -> Self {
+        let (height, stride) = (rows.len(), width.div_ceil(BLOCK));
+        let mut blocks = vec![[0; BLOCK]; height * stride];
+        for (index, row) in rows.enumerate() {
+            blocks[index * stride..].as_flattened_mut()[..width].copy_from_slice(row);
+        }
+        Self { field, backend, width, height, blocks }
+    }
+
+    pub(crate) fn width(&self) -> usize {
+        self.width
+    }
+
+    pub(crate) fn height(&self) -> usize {
+        self.height
+    }
+
+    #[inline(always)]
+    fn stride(&self) -> usize {
+        self.width.div_ceil(BLOCK)
+    }
+
+    #[inline(always)]
+    pub(crate) fn row(&self, row: usize) -> &[u8] {
+        &self.blocks[row * self.stride()..].as_flattened()[..self.width]
+    }
+
+    /// Gauss–Jordan elimination that takes each pivot at the first possible column of `order`. Moves
+    /// the pivots to the front of `order`, keeping the order of the rest, and returns their number.
+    pub(crate) fn reduce(&mut self, order: &mut [usize]) -> usize {
+        self.backend.run(ByField(self.field, Reduce { rows: self, order }))
+    }
+
+    /// The sum of the terms.
+    pub(crate) fn combine<'a>(&self, terms: &[Term], buffer: &'a mut Vec<[u8; BLOCK]>) -> &'a [u8] {
+        buffer.resize(self.stride(), [0; BLOCK]);
+        self.backend.run(ByField(self.field, Combine { rows: self, terms, sum: buffer }));
+        &buffer.as_flattened()[..self.width]
+    }
+}
+
+/// a + factor·b on one block.
+trait Arithmetic: Copy {
+    fn add_scaled<S: Simd>(self, simd: S, a: S::Bytes, factor: u8, b: S::Bytes) -> S::Bytes;
+}
+
+/// The products with `factor` of the first 16 elements.
+#[inline(always)]
+pub(super) fn small_products(field: Field, factor: u8) -> &'static [u8; 16] {
+    &field.products(factor).as_chunks().0[0]
+}
+
+#[derive(Clone, Copy)]
+struct SmallBinary(Field);
+
+impl Arithmetic for SmallBinary {
+    #[inline(always)]
+    fn add_scaled<S: Simd>(self, simd: S, a: S::Bytes, factor: u8, b: S::Bytes) -> S::Bytes {
+        simd.xor_bytes(a, simd.look_up(small_products(self.0, factor), b))
+    }
+}
+
+#[derive(Clone, Copy)]
+struct SmallPrime(Field, u8);
+
+impl Arithmetic for SmallPrime {
+    #[inline(always)]
+    fn add_scaled<S: Simd>(self, simd: S, a: S::Bytes, factor: u8, b: S::Bytes) -> S::Bytes {
+        simd.add_bytes_mod(a, simd.look_up(small_products(self.0, factor), b), self.1)
+    }
+}
+
+/// GF(9), whose two ternary digits are added apart.
+#[derive(Clone, Copy)]
+struct Nine(Field);
+
+impl Arithmetic for Nine {
+    #[inline(always)]
+    fn add_scaled<S: Simd>(self, simd: S, a: S::Bytes, factor: u8, b: S::Bytes) -> S::Bytes {
+        const LOW: [u8; 16] = [0, 1, 2, 0, 1, 2, 0, 1, 2, 0, 0, 0, 0, 0, 0, 0];
+        const HIGH: [u8; 16] = [0, 0, 0, 3, 3, 3, 6, 6, 6, 0, 0, 0, 0, 0, 0, 0];
+        let b = simd.look_up(small_products(self.0, factor), b);
+        let low = simd.add_bytes_mod(simd.look_up(&LOW, a), simd.look_up(&LOW, b), 3);
+        let high = simd.add_bytes_mod(simd.look_up(&HIGH, a), simd.look_up(&HIGH, b), 9);
+        simd.add_bytes_mod(low, high, 9)
+    }
+}
+
+/// Any field, one element at a time.
+#[derive(Clone, Copy)]
+struct Tabled(Field);
+
+impl Arithmetic for Tabled {
+    #[inline(always)]
+    fn add_scaled<S: Simd>(self, simd: S, a: S::Bytes, factor: u8, b: S::Bytes) -> S::Bytes {
+        let (mut sum, mut term) = ([0; BLOCK], [0; BLOCK]);
+        simd.store_bytes(&mut sum, a);
+        simd.store_bytes(&mut term, b);
+        self.add_scaled_block(&mut sum, factor, &term);
+        simd.load_bytes(&sum)
+    }
+}
+
+impl Tabled {
+    #[inline(never)]
+    fn add_scaled_block(self, sum: &mut Block, factor: u8, term: &Block) {
+        self.0.add_scaled(sum, factor, term);
+    }
+}
+
+/// A [`Kernel`] that is also compiled for each kind of field.
+trait RowKernel {
+    type Output;
+
+    fn run<S: Simd, A: Arithmetic>(self, simd: S, arithmetic: A) -> Self::Output;
+}
+
+struct ByField<K>(Field, K);
+
+impl<K: RowKernel> Kernel for ByField<K> {
+    type Output = K::Output;
+
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S) -> K::Output {
+        let Self(field, kernel) = self;
+        match field.order() {
+            2 | 4 | 8 | 16 => kernel.run(simd, SmallBinary(field)),
+            9 => kernel.run(simd, Nine(field)),
+            p @ ..16 => kernel.run(simd, SmallPrime(field, p as u8)),
+            _ => kernel.run(simd, Tabled(field)),
+        }
+    }
+}
+
+struct Reduce<'a> {
+    rows: &'a mut Rows,
+    order: &'a mut [usize],
+}
+
+impl RowKernel for Reduce<'_> {
+    type Output = usize;
+
+    #[inline(always)]
+    fn run<S: Simd, A: Arithmetic>(self, simd: S, arithmetic: A) -> usize {
+        let (field, height, stride) = (self.rows.field, self.rows.height, self.rows.stride());
+        let blocks = &mut self.rows.blocks[..];
+        let zero = simd.load_bytes(&[0; BLOCK]);
+        let mut rank = 0;
+        for next in 0..self.order.len() {
+            if rank == height {
+                break;
+            }
+            let (home, offset) = (self.order[next] / BLOCK, self.order[next] % BLOCK);
+            let pivot_at = |row: usize| Some((row, field.inverse(blocks[row * stride + home][offset])?));
+            let Some((found, inverse)) = (rank..height).find_map(pivot_at) else { continue };
+            // The block with the pivot column goes last, since the factors are read from it.
+            for block in (home + 1..stride).chain(0..=home) {
+                let pivot = simd.load_bytes(&blocks[found * stride + block]);
+                let negated = arithmetic.add_scaled(simd, zero, field.neg(inverse), pivot);
+                for row in blocks.chunks_exact_mut(stride) {
+                    let sum =
+                        arithmetic.add_scaled(simd, simd.load_bytes(&row[block]), row[home][offset], negated);
+                    simd.store_bytes(&mut row[block], sum);
+                }
+                let unit = arithmetic.add_scaled(simd, zero, inverse, pivot);
+                simd.store_bytes(&mut blocks[found * stride + block], unit);
+            }
+            if found != rank {
+                (0..stride).for_each(|block| blocks.swap(rank * stride + block, found * stride + block));
+            }
+            if next != rank {
+                self.order[rank..=next].rotate_right(1);
+            }
+            rank += 1;
+        }
+        rank
+    }
+}
+
+struct Combine<'a> {
+    rows: &'a Rows,
+    terms: &'a [Term],
+    sum: &'a mut [Block],
+}
+
+impl RowKernel for Combine<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Simd, A: Arithmetic>(self, simd: S, arithmetic: A) {
+        let stride = self.sum.len();
+        for (block, target) in self.sum.iter_mut().enumerate() {
+            let mut sum = simd.load_bytes(&[0; BLOCK]);
+            for &(row, factor) in self.terms {
+                sum = arithmetic.add_scaled(
+                    simd,
+                    sum,
+                    factor,
+                    simd.load_bytes(&self.rows.blocks[row * stride + block]),
+                );
+            }
+            simd.store_bytes(target, sum);
+        }
+    }
+}

@@ -1,0 +1,204 @@
+//! The planner: which windows to sweep, how deep, and with how many checks at each level.
+
+mod cost;
+mod count;
+mod cover;
+mod rounds;
+
+use std::cell::{OnceCell, RefCell};
+use std::collections::HashMap;
+use std::rc::Rc;
+
+pub(crate) use self::cost::Problem;
+use self::cost::{CostModel, Scanning};
+use self::count::combinations;
+pub(crate) use self::cover::Cover;
+pub(crate) use self::rounds::Round;
+use crate::Method;
+use crate::sweep::{Shape, Step};
+
+/// Planners that one thread remembers. A search meets the same few problems millions of times.
+const REMEMBERED: usize = 512;
+
+/// A level this cheap is not worth a join.
+const CHEAP_LEVEL: f64 = 3000.0;
+
+/// Each size of orbit with the number of orbits that have it.
+pub(crate) type OrbitClasses = Vec<(usize, usize)>;
+
+/// The cheapest way through levels 1 to t that ends with a given number of checks.
+#[derive(Clone, Copy)]
+struct Path {
+    cost: f64,
+    previous_checks: usize,
+}
+
+/// Answers for one problem. All are pure functions of it, computed when first asked for.
+pub(crate) struct Planner {
+    model: CostModel,
+    method: Method,
+    scannings: RefCell<HashMap<(usize, usize), Scanning>>,
+    enumerations: RefCell<Vec<Step>>,
+    joins: RefCell<HashMap<(usize, usize, usize), Option<Step>>>,
+    /// By level, then by checks.
+    paths: RefCell<Vec<Vec<Path>>>,
+    covers: RefCell<Vec<(OrbitClasses, Rc<[Cover]>)>>,
+    rounds: OnceCell<Vec<Round>>,
+}
+
+impl Planner {
+    pub(crate) fn shared(problem: Problem, method: Method) -> Rc<Self> {
+        thread_local! {
+            static PLANNERS: RefCell<HashMap<(Problem, Method), Rc<Planner>>> = RefCell::default();
+        }
+        PLANNERS.with_borrow_mut(|planners| {
+            if planners.len() > REMEMBERED {
+                planners.clear();
+            }
+            planners.entry((problem, method)).or_insert_with(|| Rc::new(Self::new(problem, method))).clone()
+        })
+    }
+
+    fn new(problem: Problem, method: Method) -> Self {
+        Self {
+            model: CostModel::new(problem),
+            method,
+            scannings: RefCell::default(),
+            enumerations: RefCell::default(),
+            joins: RefCell::default(),
+            paths: vec![vec![Path { cost: 0.0, previous_checks: 0 }]].into(),
+            covers: RefCell::default(),
+            rounds: OnceCell::new(),
+        }
+    }
+
+    pub(crate) fn problem(&self) -> &Problem {
+        &self.model.problem
+    }
+
+    /// The cost of setting up one window.
+    pub(crate) fn window_cost(&self) -> f64 {
+        self.model.window()
+    }
+
+    /// The cheapest sweep of `level` with `checks`, after a level with `previous_checks`, if any fits.
+    pub(crate) fn step(&self, level: usize, previous_checks: usize, checks: usize) -> Option<Step> {
+        let support = self.problem().dimension + previous_checks;
+        let scanning = |level| {
+            *self
+                .scannings
+                .borrow_mut()
+                .entry((level, checks))
+                .or_insert_with(|| self.model.scanning(level, checks))
+        };
+        if level > support || checks > self.most_checks() {
+            None
+        } else if checks == 0 {
+            let mut steps = self.enumerations.borrow_mut();
+            for next in steps.len() + 1..=level {
+                steps.push(
+                    self.model.enumerate(next, scanning(next), None).expect("a stem alone needs no memory"),
+                );
+            }
+            Some(steps[level - 1])
+        } else {
+            let join = || self.model.join(level, support, checks, scanning(level), None);
+            *self.joins.borrow_mut().entry((level, support, checks)).or_insert_with(join)
+        }
+    }
+
+    /// The same sweep in a given shape, if that fits in memory.
+    pub(crate) fn reshaped(&self, step: &Step, shape: Shape) -> Option<Step> {
+        let scanning = self.model.scanning(step.level, step.checks);
+        match step.checks {
+            0 => self.model.enumerate(step.level, scanning, Some(shape)),
+            checks => self.model.join(step.level, step.support, checks, scanning, Some(shape)),
+        }
+    }
+
+    /// The steps of the levels after the first `done`, given the checks of every level.
+    pub(crate) fn steps(&self, checks: &[usize], done: usize) -> impl Iterator<Item = Option<Step>> {
+        let previous = |index: usize| index.checked_sub(1).map_or(0, |before| checks[before]);
+        (done..checks.len()).map(move |index| self.step(index + 1, previous(index), checks[index]))
+    }
+
+    /// How many levels cost no more than a few windows. They are swept before any planning.
+    pub(crate) fn opening_levels(&self) -> usize {
+        let budget = 3.0 * self.window_cost();
+        let cheap = |&level: &usize| self.step(level, 0, 0).is_some_and(|step| step.cost <= budget);
+        1 + (2..).take_while(cheap).count()
+    }
+
+    /// Syndromes index tables, so there may not be too many.
+    fn most_checks(&self) -> usize {
+        let Problem { field, length, dimension, .. } = *self.problem();
+        let indexable = (1usize << 26).ilog(field.order()) as usize;
+        if self.method == Method::BrouwerZimmermann { 0 } else { indexable.min(length - dimension) }
+    }
+
+    /// The cost of levels 1 to `level`, by the checks of the last.
+    fn path_costs(&self, level: usize) -> Vec<f64> {
+        let mut paths = self.paths.borrow_mut();
+        for next in paths.len()..=level {
+            let row = self.extend_paths(next, &paths[next - 1]);
+            paths.push(row);
+        }
+        paths[level].iter().map(|path| path.cost).collect()
+    }
+
+    fn extend_paths(&self, level: usize, before: &[Path]) -> Vec<Path> {
+        let (q, k) = (self.problem().field.order() as f64, self.problem().dimension);
+        let cheap = self.step(level, 0, 0).is_some_and(|step| step.cost < CHEAP_LEVEL);
+        // More syndromes than a side of the join has entries would leave most buckets empty.
+        let useful = |&checks: &usize| {
+            let words = combinations(k + checks, level.min(k.div_ceil(2) + 1), q - 1.0);
+            checks <= 1 || q.powi(checks as i32 - 1) <= words.sqrt()
+        };
+        let most = if level < 2 || (cheap && self.method != Method::Join) { 0 } else { self.most_checks() };
+        let longest_jump = 2 + (6.0 / q.log2()) as usize;
+
+        let best = |checks: usize| {
+            let sources = (0..before.len().min(checks + 1)).filter(|&from| checks - from <= longest_jump);
+            let paths = sources.filter(|&from| before[from].cost.is_finite()).filter_map(|from| {
+                Some(Path {
+                    cost: before[from].cost + self.step(level, from, checks)?.cost,
+                    previous_checks: from,
+                })
+            });
+            paths
+                .min_by(|a, b| a.cost.total_cmp(&b.cost))
+                .unwrap_or(Path { cost: f64::INFINITY, previous_checks: 0 })
+        };
+        (0..=most).take_while(useful).map(best).collect()
+    }
+
+    /// For each limit on the checks, the cheapest way through levels 1 to `level` within it, as its
+    /// cost and its last level's checks. A forced join counts any path without checks as dear.
+    fn cheapest_within(&self, level: usize) -> Vec<(f64, usize)> {
+        let mut costs = self.path_costs(level);
+        if self.method == Method::Join && costs.iter().skip(1).any(|cost| cost.is_finite()) {
+            costs[0] *= 1e6;
+        }
+        let keep_best = |best: &mut (f64, usize), (checks, cost)| {
+            *best = if cost < best.0 { (cost, checks) } else { *best };
+            Some(*best)
+        };
+        costs.into_iter().enumerate().scan((f64::INFINITY, 0), keep_best).collect()
+    }
+
+    /// The checks of each level on the cheapest way to `level` ≤ k with at most `most_checks`.
+    pub(crate) fn path(&self, level: usize, most_checks: usize) -> Vec<usize> {
+        let cheapest = self.cheapest_within(level);
+        self.path_ending_with(level, cheapest[most_checks.min(cheapest.len() - 1)].1)
+    }
+
+    fn path_ending_with(&self, level: usize, mut checks: usize) -> Vec<usize> {
+        let paths = self.paths.borrow();
+        let mut path = vec![0; level];
+        for index in (0..level).rev() {
+            path[index] = checks;
+            checks = paths[index + 1][checks].previous_checks;
+        }
+        path
+    }
+}

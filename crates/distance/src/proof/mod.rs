@@ -1,0 +1,347 @@
+//! The driver of one proof: refute, plan, sweep, and plan again whenever a lighter word turns up.
+//!
+//! The lower bound changes in one place, [`Proof::complete_level`], after a sweep has run every unit
+//! and its counts have been checked. Everything else only decides what to sweep next.
+
+mod checkpoint;
+mod layout;
+mod monitor;
+mod run;
+mod state;
+mod subject;
+
+use std::collections::BTreeSet;
+use std::rc::Rc;
+
+use champion_codes::LinearCode;
+
+use self::checkpoint::Checkpoint;
+use self::layout::Layout;
+use self::monitor::Monitor;
+use self::state::{Planned, State};
+use self::subject::Subject;
+use crate::plan::{Planner, Problem};
+use crate::record::Level;
+use crate::refuter::stream;
+use crate::stop::Stop;
+use crate::sweep::{Step, Tally};
+use crate::window::Systematic;
+use crate::{Bounds, Codeword, DistanceError, Estimate, PlannedWindow, Prover};
+
+/// The share of a proof's cost that the refuter gets, to save proving a bound that is false.
+const REFUTER_SHARE: f64 = 0.02;
+/// What the refuter may spend ahead of the sweeps, in a proof and in an estimate. Past that the two keep
+/// step, so that a hopeless proof still improves both bounds.
+const REFUTER_HEAD_START: [f64; 2] = [3e7, 1e9];
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Question {
+    Distance,
+    AtLeast(usize),
+    WordsUpTo(usize),
+}
+
+pub(crate) struct Proof<'a> {
+    prover: &'a Prover,
+    question: Question,
+    subject: Subject<'a>,
+    state: State,
+    /// Every word lighter than this has been seen, up to symmetry.
+    lower: usize,
+    upper: usize,
+    /// The matrix of the window last swept.
+    matrix: Systematic,
+    /// What a `WordsUpTo` question has found.
+    words: BTreeSet<Codeword>,
+    stop: Stop,
+    monitor: Monitor<'a>,
+}
+
+impl<'a> Proof<'a> {
+    pub(crate) fn new(
+        prover: &'a Prover,
+        code: &'a LinearCode,
+        question: Question,
+    ) -> Result<Self, DistanceError> {
+        let (stop, monitor) = (prover.stop(), Monitor::new(prover));
+        if code.dimension() == 0 {
+            return Err(DistanceError::ZeroCode);
+        }
+        let (subject, matrix) = Subject::new(prover, code, &mut stream(prover.seed, 0));
+        let rows = (0..code.dimension()).map(|row| matrix.rows.row(row));
+        let lightest = rows.min_by_key(|row| Codeword::weight_of(row)).unwrap_or_default();
+        let window = Planned::new(matrix.columns.clone(), Vec::new());
+        let state = State {
+            witness: lightest.to_vec(),
+            evidence: vec![window.done.clone()],
+            windows: vec![window],
+            planned_for: None,
+            partial: None,
+            streams: 1,
+            refuter_work: 0,
+            sweep_work: 0,
+        };
+        let mut proof = Self {
+            prover,
+            question,
+            subject,
+            state,
+            lower: 0,
+            upper: 0,
+            matrix,
+            words: BTreeSet::new(),
+            stop,
+            monitor,
+        };
+        proof.read_bounds();
+        proof.state.windows[0].checks = vec![0; proof.planner().opening_levels()];
+        Ok(proof)
+    }
+
+    /// Takes a codeword as the witness if it is the lightest yet.
+    pub(crate) fn offer(&mut self, word: Codeword) {
+        if word.weight() < self.upper {
+            self.upper = word.weight();
+            self.state.witness = word.entries().to_vec();
+        }
+    }
+
+    pub(crate) fn run(mut self) -> Result<Bounds, DistanceError> {
+        self.monitor.checkpoint = self.resume()?;
+        self.sweep_until_settled()?;
+        match &self.monitor.checkpoint {
+            Some(checkpoint) if self.is_settled() => checkpoint.remove()?,
+            Some(checkpoint) => checkpoint.save(&self.state)?,
+            None => {}
+        }
+        Ok(Bounds {
+            lower: self.lower.min(self.goal()),
+            witness: Codeword::normalised(self.subject.code.field(), self.state.witness),
+            automorphisms: self.subject.automorphisms,
+            divisor: self.subject.divisor,
+            windows: self.state.evidence,
+        })
+    }
+
+    /// The sweeps show an image of every light word, so the group gives the rest.
+    pub(crate) fn words(mut self) -> Result<Vec<Codeword>, DistanceError> {
+        self.sweep_until_settled()?;
+        if !self.is_settled() {
+            return Err(DistanceError::Stopped);
+        }
+        let (field, most) = (self.subject.code.field(), self.most_words());
+        let mut unexplored: Vec<Codeword> = self.words.iter().cloned().collect();
+        while let Some(word) = unexplored.pop() {
+            for map in &self.subject.automorphisms {
+                let image = Codeword::normalised(field, map.apply(field, word.entries()));
+                if self.words.insert(image.clone()) {
+                    unexplored.push(image);
+                }
+            }
+            if self.words.len() > most {
+                return Err(DistanceError::TooManyWords { most });
+            }
+        }
+        Ok(self.words.into_iter().collect())
+    }
+
+    pub(crate) fn estimate(mut self) -> Result<Estimate, DistanceError> {
+        self.resume()?;
+        while let Some((window, step, left)) = self.next_sweep(REFUTER_HEAD_START[1])?
+            && self.state.planned_for.is_none()
+        {
+            self.sweep(window, step, left)?;
+        }
+        let (planner, k) = (self.planner(), self.subject.code.dimension());
+        if !self.is_settled() && self.state.planned_for != Some(planner.problem().max_weight) {
+            self.plan(&planner);
+        }
+        let windows = if self.is_settled() { &[] } else { &self.state.windows[..] };
+        let steps =
+            windows.iter().flat_map(|window| planner.steps(&window.checks, window.levels_done())).flatten();
+        let describe = |window: &Planned| PlannedWindow {
+            size: k + window.last_checks(),
+            level: window.checks.len(),
+            checks: window.last_checks(),
+        };
+        Ok(Estimate {
+            lower: self.lower.min(self.goal()),
+            upper: self.upper,
+            seconds: if self.is_settled() {
+                0.0
+            } else {
+                self.cost_left(&planner) * (1.0 + REFUTER_SHARE) / 1e9
+            },
+            memory: steps.map(|step| step.table_bytes + step.worker_bytes).fold(0.0, f64::max) as usize,
+            backend: self.prover.backend,
+            orbits: self.subject.classes.clone(),
+            divisor: self.subject.divisor,
+            windows: windows.iter().map(describe).collect(),
+        })
+    }
+
+    /// Continues from the checkpoint, if there is one.
+    fn resume(&mut self) -> Result<Option<Checkpoint>, DistanceError> {
+        let Some(path) = &self.prover.checkpoint else { return Ok(None) };
+        let at_least = if let Question::AtLeast(target) = self.question { Some(target) } else { None };
+        let checkpoint = Checkpoint::new(path, &self.subject, at_least);
+        if let Some(saved) = checkpoint.load(&self.subject)? {
+            let known = std::mem::replace(&mut self.state, saved).witness;
+            self.read_bounds();
+            self.offer(Codeword::normalised(self.subject.code.field(), known));
+            // The method, the memory or the symmetry may have changed, so the plan is weighed again.
+            self.state.planned_for = self.state.planned_for.map(|_| usize::MAX);
+        }
+        Ok(Some(checkpoint))
+    }
+
+    fn read_bounds(&mut self) {
+        let k = self.subject.code.dimension();
+        self.upper = Codeword::weight_of(&self.state.witness);
+        self.lower =
+            self.subject.bound(self.state.evidence.iter().map(|window| window.swept(k)), self.goal());
+    }
+
+    /// The sweeps look for every word lighter than this. It never rises.
+    fn goal(&self) -> usize {
+        let rounded = |weight: usize| {
+            weight.clamp(1, self.subject.code.length() + 1).next_multiple_of(self.subject.divisor)
+        };
+        match self.question {
+            Question::Distance => self.upper,
+            Question::AtLeast(target) => self.upper.min(rounded(target)),
+            Question::WordsUpTo(weight) => rounded(weight + 1),
+        }
+    }
+
+    /// The heaviest weight below the goal that a word can have.
+    fn max_weight(&self) -> usize {
+        self.goal() - self.subject.divisor
+    }
+
+    /// A word this light answers the question.
+    fn enough(&self) -> usize {
+        match self.question {
+            Question::AtLeast(target) => self.lower.max(target.saturating_sub(1)),
+            _ => self.lower,
+        }
+    }
+
+    fn is_settled(&self) -> bool {
+        self.lower >= self.goal() || matches!(self.question, Question::AtLeast(target) if self.upper < target)
+    }
+
+    /// Words may take a sixth of the cap, since the closure and each thread hold copies.
+    fn most_words(&self) -> usize {
+        self.prover.table_memory() / 4 / (self.subject.code.length() + 80)
+    }
+
+    fn planner(&self) -> Rc<Planner> {
+        let share = if let Question::WordsUpTo(_) = self.question { 4 } else { 1 };
+        self.planner_for(self.max_weight(), self.prover.table_memory() / share)
+    }
+
+    fn planner_for(&self, max_weight: usize, memory: usize) -> Rc<Planner> {
+        let (code, backend) = (self.subject.code, self.prover.backend);
+        let (length, dimension) = (self.subject.orbits.columns().len(), code.dimension());
+        Planner::shared(
+            Problem { field: code.field(), length, dimension, max_weight, backend, memory },
+            self.prover.method,
+        )
+    }
+
+    fn sweep_until_settled(&mut self) -> Result<(), DistanceError> {
+        while let Some((window, step, left)) = self.next_sweep(REFUTER_HEAD_START[0])? {
+            let (limit, done) = (self.work_limit(), self.state.sweep_work as f64);
+            if done + left > limit && done + step.cost > limit / 10.0 {
+                break;
+            }
+            self.sweep(window, step, left)?;
+        }
+        Ok(())
+    }
+
+    fn work_limit(&self) -> f64 {
+        self.prover.work_limit.map_or(f64::INFINITY, |limit| limit.as_nanos() as f64)
+    }
+
+    /// Refutes and plans as needed. Returns the window to sweep, its step and the cost of all that is
+    /// left, or `None` when the question is settled or it is time to stop.
+    fn next_sweep(&mut self, head_start: f64) -> Result<Option<(usize, Step, f64)>, DistanceError> {
+        while !self.is_settled() && !self.stop.is_requested() {
+            let planner = self.planner();
+            let next = self.next_step(&planner);
+            if let (None, Some((window, step))) = (self.state.planned_for, next) {
+                return Ok(Some((window, step, step.cost)));
+            }
+            let next = next.filter(|_| self.state.planned_for == Some(planner.problem().max_weight));
+            let left = match next {
+                Some(_) => self.cost_left(&planner),
+                None => planner.covers(&self.subject.classes)[0].cost,
+            };
+            let done = self.state.sweep_work as f64;
+            let in_step = head_start.max(done + next.map_or(0.0, |(_, step)| step.cost));
+            let budget = (REFUTER_SHARE * (done + left)).min(in_step).min(self.work_limit() / 5.0);
+            if self.refute(budget, left)? {
+                continue;
+            }
+            match next {
+                Some((window, step)) => return Ok(Some((window, step, left))),
+                None => self.plan(&planner),
+            }
+        }
+        Ok(None)
+    }
+
+    /// The sweep under way, or else the lowest level to do, so that the bound rises early.
+    fn next_step(&self, planner: &Planner) -> Option<(usize, Step)> {
+        let windows = &self.state.windows;
+        let unfinished = (0..windows.len()).filter(|&index| !windows[index].is_done());
+        let under_way = self.state.partial.map(|partial| partial.window);
+        let index =
+            unfinished.min_by_key(|&index| (under_way != Some(index), windows[index].levels_done()))?;
+        let step = planner.steps(&windows[index].checks, windows[index].levels_done()).next()??;
+        Some((index, step))
+    }
+
+    fn cost_left(&self, planner: &Planner) -> f64 {
+        let under_way = self.state.partial.zip(self.next_step(planner));
+        let begun = under_way.map_or(0.0, |(partial, (_, step))| partial.share_done() * step.cost);
+        self.state.windows.iter().map(|window| window.cost_left(planner)).sum::<f64>() - begun
+    }
+
+    /// Keeps the current windows if finishing them is cheapest, and draws others if not.
+    fn plan(&mut self, planner: &Planner) {
+        let layout = Layout { subject: &self.subject, planner, goal: self.goal() };
+        let reaches_goal = layout.trim(&mut self.state.windows);
+        self.state.partial.take_if(|partial| self.state.windows[partial.window].is_done());
+        let current = if reaches_goal { self.cost_left(planner) } else { f64::INFINITY };
+        if planner.covers(&self.subject.classes)[0].cost < current {
+            let begun = self.state.windows.first().filter(|window| window.done.checks() == 0).cloned();
+            let fresh = layout.choose(begun, || {
+                self.state.streams += 1;
+                stream(self.prover.seed, self.state.streams - 1)
+            });
+            if layout.cost_left(&fresh) <= current {
+                (self.state.windows, self.state.partial) = (fresh, None);
+            }
+        }
+        self.state.planned_for = Some(planner.problem().max_weight);
+    }
+
+    /// Records a sweep that has run all its units.
+    fn complete_level(&mut self, window: usize, step: &Step, tally: Tally) -> Result<(), DistanceError> {
+        let (level, k) = (Level::new(step, tally), self.subject.code.dimension());
+        if !level.is_complete(self.subject.code.field().order(), step.support, step.level) {
+            return Err(DistanceError::IncompleteSweep { level: step.level });
+        }
+        self.state.windows[window].done.levels.push(level);
+        let swept = self.state.windows.iter().map(|window| &window.done);
+        let bound = self.subject.bound(swept.clone().map(|window| window.swept(k)), self.goal());
+        if bound > self.lower {
+            self.lower = bound;
+            self.state.evidence = swept.cloned().collect();
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,72 @@
+//! What was swept, as certificates and checkpoints store it.
+
+use num_bigint::BigUint;
+use serde::{Deserialize, Serialize};
+
+use crate::orbits::Swept;
+use crate::sweep::{Shape, Step, Tally};
+
+/// An order of columns that starts with an information set, and its completed levels from 1 on.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct WindowRecord {
+    pub(crate) columns: Vec<usize>,
+    pub(crate) levels: Vec<Level>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Level {
+    pub(crate) checks: usize,
+    #[serde(flatten)]
+    pub(crate) visited: Visited,
+}
+
+/// What a sweep counted as it ran, up to scale.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(tag = "method", rename_all = "snake_case")]
+pub(crate) enum Visited {
+    Enumeration { words: u64 },
+    Join { head_weight: usize, heads: u64, tails: u64 },
+}
+
+impl WindowRecord {
+    pub(crate) fn checks(&self) -> usize {
+        self.levels.last().map_or(0, |level| level.checks)
+    }
+
+    pub(crate) fn swept(&self, dimension: usize) -> Swept<'_> {
+        Swept { columns: &self.columns[..dimension + self.checks()], level: self.levels.len() }
+    }
+}
+
+impl Level {
+    pub(crate) fn new(step: &Step, [first, second]: Tally) -> Self {
+        let visited = match step.shape {
+            Shape::Enumerate { .. } => Visited::Enumeration { words: first },
+            Shape::Join { head, .. } => {
+                Visited::Join { head_weight: head.weight(), heads: first, tails: second }
+            }
+        };
+        Self { checks: step.checks, visited }
+    }
+
+    /// Whether the counts are those of a complete sweep of `level` on `support` positions over GF(q).
+    pub(crate) fn is_complete(&self, q: usize, support: usize, level: usize) -> bool {
+        let counts =
+            |count: u64, positions: usize, weight: usize| up_to_scale(q, positions, weight) == count.into();
+        match self.visited {
+            _ if level > support => false,
+            Visited::Enumeration { words } => self.checks == 0 && counts(words, support, level),
+            Visited::Join { head_weight, heads, tails } => {
+                (1..level).contains(&head_weight)
+                    && counts(heads, support - (level - head_weight), head_weight)
+                    && counts(tails, support - head_weight, level - head_weight)
+            }
+        }
+    }
+}
+
+/// C(positions, weight)·(q − 1)^(weight − 1), for 1 ≤ weight ≤ positions.
+fn up_to_scale(q: usize, positions: usize, weight: usize) -> BigUint {
+    (1..weight)
+        .fold(BigUint::from(positions), |count, done| count * ((positions - done) * (q - 1)) / (done + 1))
+}
