@@ -106,7 +106,8 @@ impl Certificate {
         require(bound >= self.lower, || format!("its windows give d >= {bound}, not {}", self.lower))
     }
 
-    pub(crate) fn witness(&self) -> Codeword {
+    /// The witness that it states, which [`Certificate::check`] confirms to be a codeword.
+    pub fn witness(&self) -> Codeword {
         Codeword::normalised(self.q, self.witness.clone())
     }
 

@@ -42,7 +42,7 @@ pub enum DistanceError {
         /// The smaller of the two dimensions.
         dimension: usize,
     },
-    /// A checkpoint could not be read, written or removed.
+    /// A checkpoint could not be read or written.
     #[error("checkpoint {}", path.display())]
     CheckpointIo {
         /// The checkpoint's file.

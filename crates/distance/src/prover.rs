@@ -47,7 +47,7 @@ impl Default for Prover {
             use_symmetry: true,
             work_limit: None,
             checkpoint: None,
-            checkpoint_interval: Duration::from_secs(2),
+            checkpoint_interval: Duration::from_secs(1),
             observer: None,
             memory: None,
             time_limit: None,
@@ -114,14 +114,15 @@ impl Prover {
         Self { cancelled: Some(flag), ..self }
     }
 
-    /// Saves an unfinished proof in this file, resumes from it if it exists, and removes it at the end.
+    /// Saves a long or unfinished proof in this file, and resumes from it if it exists. The file stays
+    /// when the proof ends, so remove it once the result is safe.
     /// A file that is damaged, or was made for another code or question, is an error and is kept.
     #[must_use]
     pub fn checkpoint(self, path: impl Into<PathBuf>) -> Self {
         Self { checkpoint: Some(path.into()), ..self }
     }
 
-    /// Sets the time between checkpoints. The default is two seconds.
+    /// Sets the time between checkpoints. The default is one second.
     #[must_use]
     pub fn checkpoint_interval(self, checkpoint_interval: Duration) -> Self {
         Self { checkpoint_interval, ..self }

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::time::Duration;
 
-use crate::Backend;
+use crate::{Backend, Codeword};
 
 /// The state of a running proof.
 #[derive(Clone, Copy, Debug)]
@@ -30,7 +30,7 @@ impl Progress {
 #[derive(Clone, Debug)]
 pub struct Estimate {
     pub(crate) lower: usize,
-    pub(crate) upper: usize,
+    pub(crate) witness: Codeword,
     pub(crate) seconds: f64,
     pub(crate) memory: usize,
     pub(crate) backend: Backend,
@@ -59,7 +59,12 @@ impl Estimate {
 
     /// The weight of the lightest word found. The plan assumes that none is lighter.
     pub fn upper(&self) -> usize {
-        self.upper
+        self.witness.weight()
+    }
+
+    /// The lightest word found.
+    pub fn witness(&self) -> &Codeword {
+        &self.witness
     }
 
     /// The predicted time on one thread.

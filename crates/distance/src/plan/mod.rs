@@ -196,6 +196,10 @@ impl Planner {
         let paths = self.paths.borrow();
         let mut path = vec![0; level];
         for index in (0..level).rev() {
+            // Checks never fall, so the earlier levels have none, whether or not they were planned.
+            if checks == 0 {
+                break;
+            }
             path[index] = checks;
             checks = paths[index + 1][checks].previous_checks;
         }

@@ -108,11 +108,8 @@ impl Checkpoint {
         write().map_err(|source| self.failure(source))
     }
 
-    pub(super) fn remove(&self) -> Result<(), DistanceError> {
-        match std::fs::remove_file(&self.path) {
-            Err(source) if source.kind() != io::ErrorKind::NotFound => Err(self.failure(source)),
-            _ => Ok(()),
-        }
+    pub(super) fn exists(&self) -> bool {
+        self.path.exists()
     }
 
     fn failure(&self, source: io::Error) -> DistanceError {

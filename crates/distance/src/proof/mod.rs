@@ -109,11 +109,7 @@ impl<'a> Proof<'a> {
     pub(crate) fn run(mut self) -> Result<Bounds, DistanceError> {
         self.monitor.checkpoint = self.resume()?;
         self.sweep_until_settled()?;
-        match &self.monitor.checkpoint {
-            Some(checkpoint) if self.is_settled() => checkpoint.remove()?,
-            Some(checkpoint) => checkpoint.save(&self.state)?,
-            None => {}
-        }
+        self.monitor.finish(&self.state, self.is_settled())?;
         Ok(Bounds {
             lower: self.lower.min(self.goal()),
             witness: Codeword::normalised(self.subject.code.field(), self.state.witness),
@@ -166,7 +162,7 @@ impl<'a> Proof<'a> {
         };
         Ok(Estimate {
             lower: self.lower.min(self.goal()),
-            upper: self.upper,
+            witness: Codeword::normalised(self.subject.code.field(), self.state.witness.clone()),
             seconds: if self.is_settled() {
                 0.0
             } else {

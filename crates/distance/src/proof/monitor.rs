@@ -22,6 +22,14 @@ impl<'a> Monitor<'a> {
         Self { prover, checkpoint: None, started: Instant::now(), reported: zero, saved: zero, work: 0.0 }
     }
 
+    /// Saves the last state, unless nothing was done, or the proof is over and would be as quick to repeat.
+    pub(super) fn finish(&self, state: &State, settled: bool) -> Result<(), DistanceError> {
+        let Some(checkpoint) = &self.checkpoint else { return Ok(()) };
+        let quick =
+            settled && self.started.elapsed() < self.prover.checkpoint_interval && !checkpoint.exists();
+        if quick || self.work == 0.0 { Ok(()) } else { checkpoint.save(state) }
+    }
+
     /// Notes that `work` more is done and `left` remains, and reports or saves if it is time to.
     pub(super) fn tick(
         &mut self,
