@@ -73,7 +73,7 @@ impl Roots {
         for (index, coset) in cosets.iter().enumerate() {
             coset.iter().for_each(|&root| coset_of[root] = index);
         }
-        let shift = [MonomialMap::shift(length, [0..length], constant)].into();
+        let shift = [MonomialMap::shift(length, std::iter::once(0..length), constant)].into();
         Ok(Self { field, block, order, cosets, factors, coset_of, shift })
     }
 

@@ -34,6 +34,7 @@ struct Span {
 struct Search<'a> {
     side: i32,
     points: &'a [Point],
+    is_held: Vec<bool>,
     /// For each vector, a hash of how often it is a difference of two points.
     frequencies: Vec<u64>,
     /// For each point, the sum of those hashes over its differences.
@@ -54,7 +55,9 @@ impl<'a> Search<'a> {
             points.iter().fold(0u64, |sum, &to| sum.wrapping_add(frequencies[slot(side, from, to)]))
         };
         let colours = points.iter().map(colour).collect();
-        Self { side, points, frequencies, colours, best_frame: Vec::new(), best_image: Vec::new() }
+        let mut is_held = vec![false; frequencies.len()];
+        points.iter().for_each(|&point| is_held[slot(side, (0, 0), point)] = true);
+        Self { side, points, is_held, frequencies, colours, best_frame: Vec::new(), best_image: Vec::new() }
     }
 
     /// Tries every way to finish `frame`. Returns the length of the frame to go back to.
@@ -84,6 +87,11 @@ impl<'a> Search<'a> {
         if ties.is_empty() {
             return self.record(frame, span);
         }
+        if ties.len() > 2 {
+            let patterns: Vec<u64> = ties.iter().map(|&(point, _)| self.line_pattern(frame, point)).collect();
+            let (least, mut patterns) = (patterns.iter().min(), patterns.iter());
+            ties.retain(|_| patterns.next() == least);
+        }
         for (point, wider) in ties {
             frame.push(point);
             let back_to = self.extend(frame, wider);
@@ -93,6 +101,28 @@ impl<'a> Search<'a> {
             }
         }
         frame.len()
+    }
+
+    /// A second rank, from which points of some lines lie in V. Symmetric sets need it, since their
+    /// differences can all be equally frequent.
+    fn line_pattern(&self, frame: &[usize], point: usize) -> u64 {
+        let side = self.side as usize;
+        let pattern = |start: usize, towards: usize, from: usize| {
+            let step = slot(self.side, self.points[from], self.points[towards]);
+            let (step, (a, b)) = ((step / side, step % side), self.points[start]);
+            let (mut at, mut bits) = ((usize::from(a), usize::from(b)), 0);
+            let add = |a: usize, b: usize| if a + b >= side { a + b - side } else { a + b };
+            for _ in 1..side.min(8) {
+                at = (add(at.0, step.0), add(at.1, step.1));
+                bits = bits << 1 | u64::from(self.is_held[at.0 * side + at.1]);
+            }
+            bits
+        };
+        match frame.first() {
+            Some(&origin) => frame.iter().fold(0, |hash, &start| mix(hash ^ pattern(start, point, origin))),
+            None => (0..self.points.len())
+                .fold(0, |sum, other| mix(pattern(point, other, point)).wrapping_add(sum)),
+        }
     }
 
     /// The index of a lattice is the gcd of the 2 × 2 minors of its generators, N·e₁ and N·e₂ included.

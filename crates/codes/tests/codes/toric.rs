@@ -163,3 +163,23 @@ fn a_mutation_moves_exactly_one_free_point() {
         );
     }
 }
+
+/// Datasets store these keys, so a change to the canonical form or the hash is a change of format.
+#[test]
+fn class_keys_stay_as_released() {
+    let squares = (0..7).flat_map(|a| (0..7).map(move |b| (a * a - b * b, 2 * a * b)));
+    let sets =
+        [PointSet::new(gf(7), [(1, 0), (2, 3), (5, 1), (0, 4), (4, 4)]), PointSet::new(gf(8), squares)];
+    assert_eq!(sets.map(|set| set.class_key()), [7348379727753275885, 2106039834729062857]);
+}
+
+#[test]
+fn affine_images_of_invariant_sets_share_a_canonical_form() {
+    for (q, k) in [(7, 18), (8, 21), (8, 24), (9, 32), (13, 48)] {
+        let (family, rng) = (ToricFamily::new(gf(q), k).unwrap().with_invariant_share(1.0), &mut rng(8));
+        for _ in 0..200 {
+            let set = family.sample(rng).points().clone();
+            assert_eq!(set.image(&AffineMap::random(gf(q), rng)).canonical(), set.canonical(), "{set}");
+        }
+    }
+}
