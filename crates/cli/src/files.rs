@@ -22,3 +22,13 @@ pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<()> {
     };
     write().with_context(|| format!("cannot write {}", path.display()))
 }
+
+/// Fails now, and not after long work, if `path` could not be written.
+pub fn check_writable(path: &Path) -> Result<()> {
+    let check = || match path.metadata() {
+        Ok(found) if found.is_dir() => Err(std::io::ErrorKind::IsADirectory.into()),
+        Ok(found) if !found.is_file() => Ok(()),
+        _ => tempfile::tempfile_in(std::path::absolute(path)?.parent().unwrap_or(path)).map(drop),
+    };
+    check().with_context(|| format!("cannot write {}", path.display()))
+}

@@ -5,6 +5,7 @@ mod commands;
 mod files;
 mod options;
 mod output;
+mod proving;
 mod tables;
 
 use std::process::ExitCode;

@@ -1,6 +1,8 @@
 //! One module for each subcommand.
 
 mod bounds;
+mod distance;
+mod verify;
 
 use anyhow::Result;
 use clap::Subcommand;
@@ -16,12 +18,16 @@ pub enum Outcome {
 
 #[derive(Subcommand)]
 pub enum Command {
+    Distance(distance::DistanceArgs),
+    Verify(verify::VerifyArgs),
     Bounds(bounds::BoundsArgs),
 }
 
 impl Command {
     pub fn run(self, common: &Common) -> Result<Outcome> {
         match self {
+            Self::Distance(arguments) => arguments.run(common),
+            Self::Verify(arguments) => arguments.run(common),
             Self::Bounds(arguments) => arguments.run(common),
         }
     }
