@@ -1,0 +1,162 @@
+use std::path::Path;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+use champion_codes::Family;
+use champion_distance::{DistanceError, Prover};
+use rayon::prelude::*;
+
+use crate::draw::Draws;
+use crate::write::Appender;
+use crate::{DatasetError, Row};
+
+/// Rows are proved in chunks of about this duration, which is what a kill can lose.
+const CHUNK_TIME: Duration = Duration::from_secs(1);
+const LARGEST_CHUNK: usize = 1 << 14;
+
+/// Draws distinct members of some families and labels them with their distance, on the current rayon pool.
+///
+/// The rows depend on the seed, the families and the prover's work limit, and not on the number of threads.
+/// They take the families in turn, so a dataset that is cut short still covers them all.
+pub struct Generator<F> {
+    quotas: Vec<(F, usize)>,
+    seed: u64,
+    prover: Prover,
+    cancel: Arc<AtomicBool>,
+    on_progress: Box<dyn Fn(&Summary) + Send + Sync>,
+}
+
+/// How far a dataset has come.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Summary {
+    /// The rows so far.
+    pub rows: usize,
+    /// The rows of the whole dataset. This falls when a family is found to be exhausted.
+    pub total: usize,
+    /// The rows that the file already held.
+    pub resumed: usize,
+    /// The rows whose bounds did not meet.
+    pub intervals: usize,
+    /// The index of each family with fewer members than were asked for, and the number that it gave.
+    pub exhausted: Vec<(usize, usize)>,
+    /// Whether every row is there.
+    pub complete: bool,
+}
+
+impl<F: Family> Generator<F> {
+    /// Asks each family for so many distinct members. One that has fewer gives them all.
+    pub fn new(quotas: impl IntoIterator<Item = (F, usize)>) -> Self {
+        Self {
+            quotas: quotas.into_iter().collect(),
+            seed: 0,
+            prover: Prover::new(),
+            cancel: Arc::default(),
+            on_progress: Box::new(|_| {}),
+        }
+    }
+
+    /// Seeds the choice of members.
+    pub fn seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+
+    /// Labels with this prover. A code that exceeds its limits is kept, with the bounds that were reached.
+    pub fn prover(self, prover: Prover) -> Self {
+        Self { prover, ..self }
+    }
+
+    /// Stops soon after the flag is raised. A proof that this cuts short leaves no row.
+    pub fn cancel(self, cancel: Arc<AtomicBool>) -> Self {
+        Self { cancel, ..self }
+    }
+
+    /// Reports after each chunk of rows.
+    pub fn on_progress(self, report: impl Fn(&Summary) + Send + Sync + 'static) -> Self {
+        Self { on_progress: Box::new(report), ..self }
+    }
+
+    /// The dataset, in memory.
+    pub fn rows(&self) -> Result<Vec<Row>, DatasetError> {
+        let mut rows = Vec::new();
+        self.label(Draws::new(&self.quotas, self.seed), Summary::default(), |chunk| {
+            rows.extend(chunk);
+            Ok(())
+        })?;
+        Ok(rows)
+    }
+
+    /// Streams the dataset to a CSV file, after the rows that it already holds.
+    ///
+    /// Those rows must be the ones that these settings begin with, so a repeated call resumes, and raising
+    /// a quota that all the families share extends the file. Any other file is an error and is left alone.
+    pub fn write(&self, path: impl AsRef<Path>) -> Result<Summary, DatasetError> {
+        let mut file = Appender::open(path.as_ref())?;
+        let mut draws = Draws::new(&self.quotas, self.seed);
+        let mut summary = Summary::default();
+        for row in file.whole_rows()? {
+            let row = row?;
+            let Some((family, member)) = draws.next() else {
+                return Err(file.differs(format!("holds more than the {} rows asked for", summary.rows)));
+            };
+            summary.count(&row);
+            if family.construction(&member) != row.construction {
+                return Err(file.differs(format!("holds another dataset (row {} differs)", summary.rows)));
+            }
+        }
+        summary.resumed = summary.rows;
+        file.drop_torn_row()?;
+        let summary = self.label(draws, summary, |chunk| file.append(&chunk))?;
+        file.sync()?;
+        Ok(summary)
+    }
+
+    fn label(
+        &self,
+        mut draws: Draws<'_, F>,
+        mut summary: Summary,
+        mut store: impl FnMut(Vec<Row>) -> Result<(), DatasetError>,
+    ) -> Result<Summary, DatasetError> {
+        let prover = self.prover.clone().cancel(self.cancel.clone());
+        let smallest_chunk = 4 * rayon::current_num_threads();
+        let mut chunk_size = smallest_chunk;
+        loop {
+            let start = Instant::now();
+            let members: Vec<_> = draws.by_ref().take(chunk_size).collect();
+            let labels: Vec<_> = members
+                .par_iter()
+                .map(|(family, member)| self.unless_cancelled(|| Row::prove(*family, member, &prover)))
+                .collect();
+            let rows = labels.into_iter().map_while(|label| label).collect::<Result<Vec<_>, _>>()?;
+            let cancelled = rows.len() < members.len();
+            rows.iter().for_each(|row| summary.count(row));
+            store(rows)?;
+
+            summary.complete = !cancelled && members.len() < chunk_size;
+            summary.total = if summary.complete { summary.rows } else { draws.total.max(summary.rows) };
+            summary.exhausted.clone_from(&draws.exhausted);
+            (self.on_progress)(&summary);
+            if cancelled || summary.complete {
+                return Ok(summary);
+            }
+            let fitting = if start.elapsed() < CHUNK_TIME { chunk_size * 2 } else { chunk_size / 2 };
+            chunk_size = fitting.min(LARGEST_CHUNK).max(smallest_chunk);
+        }
+    }
+
+    fn unless_cancelled(
+        &self,
+        prove: impl FnOnce() -> Result<Row, DistanceError>,
+    ) -> Option<Result<Row, DistanceError>> {
+        let running = || !self.cancel.load(Ordering::Relaxed);
+        running().then(prove).filter(|_| running())
+    }
+}
+
+impl Summary {
+    fn count(&mut self, row: &Row) {
+        self.rows += 1;
+        self.intervals += usize::from(row.distance().is_none());
+    }
+}

@@ -1,0 +1,104 @@
+//! A CSV file that only grows. A kill can tear its last row and nothing else.
+
+use std::fs::{File, TryLockError};
+use std::io::{self, Read, Seek, SeekFrom, Write};
+use std::path::{Path, PathBuf};
+
+use champion_codes::Construction;
+use champion_codes::toric::PointSet;
+use rayon::prelude::*;
+
+use crate::row::{COLUMNS, VERSION};
+use crate::{DatasetError, Reader, Row};
+
+pub(crate) struct Appender {
+    path: PathBuf,
+    file: File,
+    /// The bytes up to the last line break.
+    whole: u64,
+}
+
+impl Appender {
+    pub fn open(path: &Path) -> Result<Self, DatasetError> {
+        let failed = DatasetError::io(path);
+        let file = File::options().read(true).write(true).create(true).truncate(false).open(path);
+        let file = file.map_err(&failed)?;
+        // Some network file systems have no locks, which is no reason to refuse.
+        if let Err(TryLockError::WouldBlock) = file.try_lock() {
+            return Err(DatasetError::Busy(path.to_owned()));
+        }
+        let mut appender = Self { path: path.to_owned(), file, whole: 0 };
+        if !appender.complete_header().map_err(&failed)? {
+            return Err(appender.differs("exists and does not begin with a dataset's header".into()));
+        }
+        appender.whole = appender.last_line_end().map_err(&failed)?;
+        Ok(appender)
+    }
+
+    /// Whether the file begins with the header, once whatever part of it was missing is written.
+    fn complete_header(&mut self) -> io::Result<bool> {
+        let header = COLUMNS.join(",") + "\n";
+        let mut start = Vec::new();
+        (&self.file).take(header.len() as u64).read_to_end(&mut start)?;
+        let Some(missing) = header.as_bytes().strip_prefix(start.as_slice()) else { return Ok(false) };
+        self.file.write_all(missing)?;
+        Ok(true)
+    }
+
+    fn last_line_end(&mut self) -> io::Result<u64> {
+        let mut end = self.file.metadata()?.len();
+        let mut block = [0; 4096];
+        while end > 0 {
+            let start = end.saturating_sub(block.len() as u64);
+            let block = &mut block[..(end - start) as usize];
+            self.file.seek(SeekFrom::Start(start))?;
+            self.file.read_exact(block)?;
+            if let Some(at) = block.iter().rposition(|&byte| byte == b'\n') {
+                return Ok(start + at as u64 + 1);
+            }
+            end = start;
+        }
+        Ok(0)
+    }
+
+    pub fn whole_rows(&mut self) -> Result<Reader, DatasetError> {
+        let file = self.file.rewind().and_then(|()| self.file.try_clone());
+        Reader::new(file.map_err(DatasetError::io(&self.path))?.take(self.whole), &self.path)
+    }
+
+    pub fn drop_torn_row(&mut self) -> Result<(), DatasetError> {
+        let end = self.file.set_len(self.whole).and_then(|()| self.file.seek(SeekFrom::End(0)));
+        end.map(drop).map_err(DatasetError::io(&self.path))
+    }
+
+    pub fn append(&mut self, rows: &[Row]) -> Result<(), DatasetError> {
+        let blocks: io::Result<Vec<_>> = rows.par_chunks(256).map(lines).collect();
+        blocks.and_then(|blocks| self.file.write_all(&blocks.concat())).map_err(DatasetError::io(&self.path))
+    }
+
+    pub fn sync(&self) -> Result<(), DatasetError> {
+        self.file.sync_data().map_err(DatasetError::io(&self.path))
+    }
+
+    pub fn differs(&self, difference: String) -> DatasetError {
+        DatasetError::OtherContents { path: self.path.clone(), difference }
+    }
+}
+
+fn lines(rows: &[Row]) -> io::Result<Vec<u8>> {
+    let mut writer = csv::Writer::from_writer(Vec::new());
+    for row in rows {
+        let code = match &row.construction {
+            Construction::Toric { q, points, symmetry: None } => {
+                PointSet::new(*q, points.iter().map(|&(a, b)| (a.into(), b.into()))).to_string()
+            }
+            other => serde_json::to_string(other)?,
+        };
+        // The letter keeps spreadsheets from rounding the key as a number.
+        let class = format!("c{:016x}", row.class);
+        let Row { field, length, dimension, lower, upper, .. } = row;
+        let d = row.distance();
+        writer.serialize((VERSION, field.order(), length, dimension, d, lower, upper, class, code))?;
+    }
+    writer.into_inner().map_err(|error| error.into_error())
+}
