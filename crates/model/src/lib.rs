@@ -1,1 +1,23 @@
-//! A transformer that predicts the minimum distance of a linear code.
+#![doc = include_str!("../README.md")]
+#![forbid(unsafe_code)]
+
+mod batch;
+mod config;
+mod device;
+mod dropout;
+mod error;
+mod loss;
+mod model;
+mod parameters;
+mod recipe;
+mod store;
+mod train;
+mod transformer;
+
+pub use config::{Architecture, Config, Pooling, Symbols, Transformer};
+pub use device::Device;
+pub use error::ModelError;
+pub use loss::Loss;
+pub use model::{Model, Prediction};
+pub use recipe::{Recipe, Schedule, Stage};
+pub use train::{Epoch, History, Progress, Trained, Trainer};

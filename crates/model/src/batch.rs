@@ -1,0 +1,27 @@
+use champion_codes::LinearCode;
+use tch::{Kind, Tensor};
+
+/// The canonical generator matrices of B nonzero codes of one length, padded to the tallest, of T rows.
+pub(crate) struct Batch {
+    /// (B, T, n)
+    pub symbols: Tensor,
+    /// 0 at a row and −∞ at padding, to add to scores before a softmax. (B, T)
+    pub mask: Tensor,
+}
+
+impl Batch {
+    pub fn new<'a>(codes: impl Iterator<Item = &'a LinearCode> + Clone, device: tch::Device) -> Self {
+        let height = codes.clone().map(LinearCode::dimension).max().expect("a batch is never empty");
+        let (mut symbols, mut mask) = (Vec::new(), Vec::new());
+        for code in codes {
+            symbols.extend(code.generator().iter().copied());
+            mask.extend((0..height).map(|row| if row < code.dimension() { 0.0 } else { f32::NEG_INFINITY }));
+            symbols.resize(mask.len() * code.length(), 0);
+        }
+        let (count, height) = ((mask.len() / height) as i64, height as i64);
+        Self {
+            symbols: Tensor::from_slice(&symbols).view([count, height, -1]).to(device).to_kind(Kind::Int64),
+            mask: Tensor::from_slice(&mask).view([count, height]).to(device),
+        }
+    }
+}

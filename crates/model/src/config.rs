@@ -1,0 +1,130 @@
+use champion_codes::LinearCode;
+use champion_field::Field;
+use serde::{Deserialize, Serialize};
+use tch::Tensor;
+
+use crate::ModelError;
+use crate::batch::Batch;
+use crate::dropout::Dropout;
+use crate::error::require;
+use crate::parameters::{Layout, Parameters};
+
+const MOST_PARAMETERS: usize = 1 << 28;
+
+/// Everything about a model but its weights.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Config {
+    /// The field of the codes.
+    #[serde(rename = "q")]
+    pub field: Field,
+    /// Their length n. The classes are the distances 0 to n.
+    #[serde(rename = "n")]
+    pub length: usize,
+    /// The network.
+    pub architecture: Architecture,
+}
+
+/// A kind of network, with its sizes. In JSON its `kind` names the variant.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(tag = "kind", rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Architecture {
+    /// The paper's classifier of canonical generator matrices.
+    Transformer(Transformer),
+}
+
+/// GPT-2's blocks as an encoder, whose tokens are the rows of a matrix. The default is the paper's for GF(7).
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Transformer {
+    /// How field elements become numbers.
+    pub symbols: Symbols,
+    /// The width of a row's embedding.
+    pub width: usize,
+    /// The attention heads of a block, which divide the width.
+    pub heads: usize,
+    /// The number of blocks.
+    pub layers: usize,
+    /// The share of activations dropped in training.
+    pub dropout: f64,
+    /// How the rows become one vector.
+    pub pooling: Pooling,
+}
+
+/// How a field element becomes numbers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Symbols {
+    /// The integer that stands for it.
+    Raw,
+    /// q numbers, of which one is 1.
+    OneHot,
+    /// A learned vector of this many numbers.
+    Learned(usize),
+}
+
+/// How the rows of a code become one vector.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Pooling {
+    /// Their mean.
+    Mean,
+    /// Their sum, weighted in each channel by the softmax over the rows v of vM, for a learned square M.
+    Attention,
+}
+
+impl Default for Transformer {
+    fn default() -> Self {
+        Self { symbols: Symbols::Raw, width: 200, heads: 10, layers: 2, dropout: 0.2, pooling: Pooling::Mean }
+    }
+}
+
+impl Architecture {
+    pub(crate) fn check(&self) -> Result<(), ModelError> {
+        let Self::Transformer(Transformer { symbols, width, heads, layers, dropout, .. }) = *self;
+        require((1..=8192).contains(&width), "the width must be from 1 to 8192")?;
+        require(width.is_multiple_of(heads), "the number of heads must divide the width")?;
+        require(layers <= 256, "there can be at most 256 layers")?;
+        require((0.0..=0.99).contains(&dropout), "the dropout must be from 0 to 0.99")?;
+        let sound = !matches!(symbols, Symbols::Learned(0 | 257..));
+        require(sound, "a learned symbol must have from 1 to 256 numbers")
+    }
+}
+
+impl Config {
+    /// A network for codes of this length over this field.
+    pub fn new(field: Field, length: usize, architecture: Architecture) -> Self {
+        Self { field, length, architecture }
+    }
+
+    /// Whether the model can read codes of this length over this field.
+    pub fn accepts(&self, field: Field, length: usize) -> Result<(), ModelError> {
+        let (expected, found) = ((self.field.order(), self.length), (field.order(), length));
+        if expected == found { Ok(()) } else { Err(ModelError::OtherCodes { expected, found }) }
+    }
+
+    pub(crate) fn accepts_code(&self, code: &LinearCode) -> Result<(), ModelError> {
+        self.accepts(code.field(), code.length())?;
+        if code.dimension() == 0 { Err(ModelError::ZeroCode) } else { Ok(()) }
+    }
+
+    /// The parameters of the network, once its sizes are found to be sound.
+    pub(crate) fn layout(&self) -> Result<Layout, ModelError> {
+        self.architecture.check()?;
+        require((1..=65_536).contains(&self.length), "the codes' length must be from 1 to 65,536")?;
+        let Architecture::Transformer(transformer) = &self.architecture;
+        let layout = transformer.layout(self.field.order(), self.length);
+        require(layout.len() <= MOST_PARAMETERS, "the network would have more than 2^28 parameters")?;
+        Ok(layout)
+    }
+
+    /// The logits of the distances 0 to n, (B, n + 1).
+    pub(crate) fn logits(&self, parameters: &Parameters, batch: &Batch, dropout: &mut Dropout) -> Tensor {
+        let Architecture::Transformer(transformer) = &self.architecture;
+        transformer.logits(parameters, self.field.order(), batch, dropout)
+    }
+}

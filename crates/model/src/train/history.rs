@@ -1,0 +1,55 @@
+use std::path::Path;
+
+use champion_dataset::{Comparison, Evaluation};
+use serde::{Deserialize, Serialize};
+
+use crate::{ModelError, Recipe, store};
+
+pub(super) const HISTORY_FILE: &str = "history.json";
+
+/// The record of a training run, which its folder holds as `history.json`.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct History {
+    /// The settings.
+    pub recipe: Recipe,
+    /// The seed.
+    pub seed: u64,
+    /// The number of codes in the dataset.
+    pub codes: usize,
+    /// A SHA-256 digest of the dataset's codes and labels.
+    pub dataset: String,
+    /// The number of examples in each stage, after balancing.
+    pub examples: Vec<usize>,
+    /// The finished epochs.
+    pub epochs: Vec<Epoch>,
+    /// The errors of the saved weights on the test set, if it has a code of proved distance.
+    pub test: Option<Evaluation>,
+    /// Whether every stage has ended.
+    pub complete: bool,
+}
+
+/// One pass over a stage's examples.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Epoch {
+    /// The stage, from 1.
+    pub stage: usize,
+    /// The epoch of that stage, from 1.
+    pub epoch: usize,
+    /// The mean weighted loss of its batches.
+    pub train_loss: f64,
+    /// The mean loss on the validation set at its end, unless that set is empty.
+    pub validation_loss: Option<f64>,
+    /// The errors on the validation set at its end.
+    pub validation: Option<Comparison>,
+    /// The wall time of its steps.
+    pub seconds: f64,
+}
+
+impl History {
+    /// Reads the history in a model's folder.
+    pub fn load(folder: impl AsRef<Path>) -> Result<Self, ModelError> {
+        store::read_json(&folder.as_ref().join(HISTORY_FILE))
+    }
+}

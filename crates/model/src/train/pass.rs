@@ -1,0 +1,105 @@
+//! Passes of labelled codes through the network, in pieces that rayon's threads share.
+
+use champion_codes::LinearCode;
+use champion_dataset::{Baseline, Evaluation, Row};
+use rand_chacha::ChaCha8Rng;
+use rayon::prelude::*;
+use tch::Tensor;
+
+use super::data::Example;
+use crate::dropout::Dropout;
+use crate::{Loss, Model, ModelError, Prediction};
+
+/// The mean weighted loss of a batch, and its gradient. Piece i draws its dropout from `rng(i)`.
+///
+/// The pieces are summed in order, so the result is the same for any number of threads.
+pub(super) fn gradient(
+    model: &Model,
+    loss: Loss,
+    batch: &[Example],
+    piece: usize,
+    rng: impl Fn(usize) -> ChaCha8Rng + Sync,
+) -> Result<(f64, Tensor), ModelError> {
+    let differentiate = |(index, piece): (usize, &[Example])| {
+        let rows = piece.iter().map(|example| example.item);
+        let weights = model.weights().set_requires_grad(true);
+        let logits =
+            model.logits(&weights, codes(model, rows.clone())?.iter(), Dropout::On(rng(index).into()));
+        let shares: Vec<_> = piece.iter().map(|example| example.weight / batch.len() as f32).collect();
+        let total = loss.each(&logits, rows.map(bounds)).dot(&Tensor::from_slice(&shares).to(model.device));
+        let gradient = Tensor::run_backward(&[&total], &[&weights], false, false).remove(0);
+        Ok((total.double_value(&[]), gradient))
+    };
+    let pieces: Vec<_> = batch
+        .par_chunks(piece)
+        .with_max_len(1)
+        .enumerate()
+        .map(differentiate)
+        .collect::<Result<_, ModelError>>()?;
+    let sum = pieces.into_iter().reduce(|(loss, mut gradient), (more_loss, more_gradient)| {
+        gradient += more_gradient;
+        (loss + more_loss, gradient)
+    });
+    sum.filter(|(loss, _)| loss.is_finite()).ok_or(ModelError::Diverged)
+}
+
+/// The mean loss on some held-out rows, if there are any, and the errors beside a baseline.
+pub(super) fn evaluate(
+    model: &Model,
+    loss: Loss,
+    rows: &[&Row],
+    baseline: Option<&Baseline>,
+) -> Result<(Option<f64>, Option<Evaluation>), ModelError> {
+    let mut rows = rows.to_vec();
+    rows.sort_by_key(|row| row.dimension);
+    let judge = |piece: &[&Row]| {
+        let logits =
+            model.logits(&model.weights(), codes(model, piece.iter().copied())?.iter(), Dropout::Off);
+        let expected: Vec<_> = Prediction::each(&logits)?.iter().map(Prediction::expected).collect();
+        Ok((loss.each(&logits, piece.iter().copied().map(bounds)).sum(None).double_value(&[]), expected))
+    };
+    let (losses, expected): (Vec<f64>, Vec<_>) =
+        rows.par_chunks(model.prediction_piece()).map(judge).collect::<Result<_, ModelError>>()?;
+    let mean_loss = (!rows.is_empty()).then(|| losses.iter().sum::<f64>() / rows.len() as f64);
+    let predictions = rows.into_iter().zip(expected.into_iter().flatten());
+    Ok((mean_loss, baseline.and_then(|baseline| Evaluation::new(predictions, baseline))))
+}
+
+fn bounds(row: &Row) -> (usize, usize) {
+    (row.lower, row.upper)
+}
+
+/// Building a code again costs far less than passing it through the network, so none is kept.
+fn codes<'a>(model: &Model, rows: impl Iterator<Item = &'a Row>) -> Result<Vec<LinearCode>, ModelError> {
+    let build = |row: &Row| {
+        let code = row.construction.build().map_err(|error| ModelError::Data(error.to_string()))?;
+        model.config().accepts_code(&code).map(|()| code)
+    };
+    rows.map(build).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use champion_codes::toric::ToricFamily;
+    use champion_dataset::{Generator, Weighted};
+    use champion_field::Field;
+    use rand::SeedableRng;
+
+    use super::*;
+    use crate::{Config, Device, Recipe};
+
+    #[test]
+    fn pieces_sum_to_the_batch_and_a_weight_counts_as_copies() {
+        let field = Field::new(4).unwrap();
+        let rows = Generator::new((2..=6).map(|k| (ToricFamily::new(field, k).unwrap(), 1))).rows().unwrap();
+        let model = Model::new(Config::new(field, 9, Recipe::quick().architecture), 1, Device::Cpu).unwrap();
+        let example = |(at, weight): (usize, f32)| Weighted { item: &rows[at], weight };
+        let weighted = [(0, 3.0), (1, 0.0), (2, 1.0), (3, 0.0), (4, 1.0)].map(example);
+        let copied = [(0, 1.0), (0, 1.0), (2, 1.0), (0, 1.0), (4, 1.0)].map(example);
+        for loss in [Loss::Wasserstein, Loss::CrossEntropy] {
+            let run = |batch, piece| gradient(&model, loss, batch, piece, |_| ChaCha8Rng::seed_from_u64(0));
+            let (whole, pieces) = (run(&weighted, 5).unwrap(), run(&copied, 2).unwrap());
+            assert!((whole.0 - pieces.0).abs() < 1e-4 && whole.1.allclose(&pieces.1, 1e-3, 1e-4, false));
+        }
+    }
+}

@@ -1,0 +1,246 @@
+//! Padding, learning, resumption and the stored formats.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use champion_codes::LinearCode;
+use champion_codes::toric::{PointSet, ToricFamily};
+use champion_dataset::{Balance, Generator, Row, Weighting};
+use champion_field::Field;
+use champion_model::{
+    Architecture, Config, Device, History, Loss, Model, ModelError, Pooling, Recipe, Stage, Symbols, Trainer,
+    Transformer,
+};
+use tempfile::tempdir;
+
+fn field() -> Field {
+    Field::new(5).unwrap()
+}
+
+fn rows(count: usize) -> Vec<Row> {
+    Generator::new((1..=12).map(|k| (ToricFamily::new(field(), k).unwrap(), count))).rows().unwrap()
+}
+
+fn codes() -> Vec<LinearCode> {
+    rows(1).iter().map(|row| row.construction.build().unwrap()).collect()
+}
+
+fn network(symbols: Symbols, pooling: Pooling, width: usize) -> Architecture {
+    let mut network = Transformer::default();
+    (network.symbols, network.pooling, network.width, network.heads) = (symbols, pooling, width, 2);
+    Architecture::Transformer(network)
+}
+
+/// Two stages, with dropout, class weights and early stopping.
+fn small_recipe() -> Recipe {
+    let mut recipe = Recipe::quick();
+    recipe.architecture = network(Symbols::Learned(2), Pooling::Attention, 4);
+    recipe.batch_size = 64;
+    let mut second = Stage::new(Balance::uniform(20).weighting(Weighting::Original), 3, 0.01);
+    second.patience = Some(2);
+    recipe.stages[0].balance = Balance::pretraining(20, 40);
+    recipe.stages[0].epochs = 2;
+    recipe.stages.push(second);
+    recipe
+}
+
+fn trainer(recipe: Recipe) -> Trainer {
+    Trainer::new(recipe).device(Device::Cpu)
+}
+
+fn stopping_at(step: usize, trainer: Trainer) -> Trainer {
+    let flag = Arc::new(AtomicBool::new(false));
+    trainer
+        .cancel(flag.clone())
+        .on_progress(move |progress| flag.store(progress.step >= step, Ordering::Relaxed))
+}
+
+fn fixture() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures/v1")
+}
+
+fn copy_fixture(to: &Path) {
+    for file in fs::read_dir(fixture()).unwrap().map(Result::unwrap) {
+        fs::copy(file.path(), to.join(file.file_name())).unwrap();
+    }
+}
+
+#[test]
+fn padding_cannot_change_a_prediction() {
+    let (rows, mut codes) = (rows(40), codes());
+    codes.reverse();
+    for symbols in [Symbols::Raw, Symbols::OneHot, Symbols::Learned(1), Symbols::Learned(3)] {
+        for pooling in [Pooling::Mean, Pooling::Attention] {
+            let mut recipe = small_recipe();
+            recipe.architecture = network(symbols, pooling, 16);
+            // Trained, so that no weight is still zero.
+            let model = trainer(recipe).train(&rows).unwrap().model;
+            let padded = model.predict(&codes).unwrap();
+            assert_ne!(padded[0], padded[1]);
+            for (code, padded) in codes.chunks(1).zip(&padded) {
+                let alone = model.predict(code).unwrap().remove(0);
+                let mut pairs = alone.probabilities().iter().zip(padded.probabilities());
+                assert!(pairs.all(|(a, b)| (a - b).abs() < 1e-5), "{symbols:?}, {pooling:?}, {}", code[0]);
+            }
+        }
+    }
+}
+
+#[test]
+fn training_lowers_held_out_error() {
+    let rows = rows(300);
+    for loss in [Loss::Wasserstein, Loss::CrossEntropy] {
+        let mut recipe = Recipe::quick();
+        (recipe.loss, recipe.batch_size, recipe.stages[0].epochs) = (loss, 32, 2);
+        let error = |trainer: Trainer| trainer.train(&rows).unwrap().history.test.unwrap().overall.model.mae;
+        let (before, after) = (error(stopping_at(0, trainer(recipe.clone()))), error(trainer(recipe)));
+        assert!(after < 1.0 && after < before / 3.0, "{loss:?}: from {before} to {after}");
+    }
+}
+
+#[test]
+fn the_distance_n_is_a_class() {
+    let mut recipe = Recipe::quick();
+    (recipe.batch_size, recipe.stages[0].balance) = (16, Balance::uniform(50));
+    // All the codes of dimension 1 are equivalent, so give each a class to have some trained on.
+    let mut rows: Vec<_> = rows(40).into_iter().filter(|row| [1, 12].contains(&row.dimension)).collect();
+    rows.iter_mut().zip(0..).for_each(|(row, class)| row.class = class);
+    let model = trainer(recipe).train(&rows).unwrap().model;
+    assert!(model.predict(&codes()[..1]).unwrap()[0].probabilities()[16] > 0.5);
+}
+
+#[test]
+fn neither_interruptions_nor_threads_change_the_weights() {
+    let (rows, whole, broken) = (rows(40), tempdir().unwrap(), tempdir().unwrap());
+    let pool = |threads| rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+    let expected =
+        pool(1).install(|| trainer(small_recipe()).folder(whole.path()).train(&rows)).unwrap().history;
+    let resume =
+        |step| stopping_at(step, trainer(small_recipe()).folder(broken.path())).train(&rows).unwrap();
+    let stops = pool(3).install(|| (0..).take_while(|&step| !resume(step).history.complete).count());
+    assert!(stops > 10);
+
+    let weights = |folder: &Path| fs::read(folder.join("model.safetensors")).unwrap();
+    assert_eq!(weights(whole.path()), weights(broken.path()));
+    let timeless = |mut history: History| {
+        history.epochs.iter_mut().for_each(|epoch| epoch.seconds = 0.0);
+        history
+    };
+    assert_eq!(timeless(History::load(broken.path()).unwrap()), timeless(expected));
+}
+
+#[test]
+fn early_stopping_ends_on_the_best_epoch() {
+    let rows = rows(100);
+    let run = |epochs, patience| {
+        let mut recipe = small_recipe();
+        recipe.stages = vec![Stage::new(Balance::uniform(8), epochs, 0.2)];
+        recipe.stages[0].patience = patience;
+        trainer(recipe).train(&rows).unwrap()
+    };
+    let stopped = run(200, Some(3));
+    let epochs = &stopped.history.epochs;
+    let best =
+        epochs.iter().min_by(|a, b| a.validation_loss.partial_cmp(&b.validation_loss).unwrap()).unwrap();
+    assert_eq!(epochs.len(), best.epoch + 3);
+    assert_eq!(
+        stopped.model.predict(&codes()).unwrap(),
+        run(best.epoch, None).model.predict(&codes()).unwrap()
+    );
+}
+
+#[test]
+fn the_papers_networks_have_their_sizes() {
+    let count = |q: usize, recipe: Recipe| {
+        recipe.check().unwrap();
+        let config = Config::new(Field::new(q).unwrap(), (q - 1).pow(2), recipe.architecture);
+        Model::new(config, 0, Device::Cpu).unwrap().parameter_count()
+    };
+    // Two of GPT-2's blocks, and the last norm.
+    let body = |width: usize| 2 * (12 * width * width + 13 * width) + 2 * width;
+    assert_eq!(count(7, Recipe::paper_f7()), 37 * 200 + body(200) + 201 * 37);
+    assert_eq!(count(7, Recipe::paper_f7_improved()), 253 * 200 + body(200) + 200 * 200 + 201 * 37);
+    assert_eq!(count(8, Recipe::paper_f8()), 8 * 4 + body(196) + 196 * 196 + 197 * 50);
+}
+
+#[test]
+fn a_saved_model_predicts_the_same() {
+    let folder = tempdir().unwrap();
+    let model = Model::new(Config::new(field(), 16, Recipe::quick().architecture), 3, Device::Cpu).unwrap();
+    model.save(folder.path()).unwrap();
+    let loaded = Model::load(folder.path(), Device::Cpu).unwrap();
+    assert_eq!(loaded.predict(&codes()).unwrap(), model.predict(&codes()).unwrap());
+}
+
+#[test]
+fn version_1_opens() {
+    let model = Model::load(fixture(), Device::Cpu).unwrap();
+    let code = PointSet::new(field(), [(0, 0), (0, 1), (1, 0), (1, 1)]).code();
+    let expected = model.predict(&[code]).unwrap()[0].expected();
+    assert!((expected - 7.6794).abs() < 1e-3, "{expected}");
+
+    let history = History::load(fixture()).unwrap();
+    assert_eq!((history.epochs.len(), history.complete), (1, false));
+    let folder = tempdir().unwrap();
+    copy_fixture(folder.path());
+    let rows = champion_dataset::read(fixture().join("dataset.csv")).unwrap();
+    let resumed = trainer(history.recipe).folder(folder.path()).train(&rows).unwrap().history;
+    assert!(resumed.complete && resumed.epochs[0] == history.epochs[0]);
+}
+
+#[test]
+fn damaged_files_are_named() {
+    let folder = tempdir().unwrap();
+    let error = |file: &str, change: &dyn Fn(Vec<u8>) -> Vec<u8>| {
+        copy_fixture(folder.path());
+        let path = folder.path().join(file);
+        fs::write(&path, change(fs::read(&path).unwrap())).unwrap();
+        Model::load(folder.path(), Device::Cpu).unwrap_err().to_string()
+    };
+    for file in ["model.safetensors", "config.json"] {
+        for percent in [0, 1, 10, 50, 98] {
+            let error = error(file, &|bytes| bytes[..bytes.len() * percent / 100].to_vec());
+            assert!(error.contains(&format!("{file} is truncated or damaged")), "{error}");
+        }
+    }
+    for (from, to, message) in [
+        ("\"version\": 1", "\"version\": 2", "has format version 2"),
+        ("\"heads\": 2", "\"heads\": 0", "heads must divide"),
+        ("\"heads\": 2", "\"heads\": 1", "does not describe"),
+        ("\"layers\": 2", "\"layers\": 3", "lacks blocks.2"),
+    ] {
+        let error = error("config.json", &|bytes| String::from_utf8(bytes).unwrap().replace(from, to).into());
+        assert!(error.contains(message), "{error}");
+    }
+}
+
+#[test]
+fn another_runs_folder_is_left_alone() {
+    let (rows, folder) = (rows(40), tempdir().unwrap());
+    let run = |trainer: Trainer, rows| trainer.folder(folder.path()).train(rows).map(drop);
+    run(trainer(small_recipe()), &rows).unwrap();
+    let weights = fs::read(folder.path().join("model.safetensors")).unwrap();
+    let mut results = vec![
+        run(trainer(small_recipe()).seed(1), &rows),
+        run(trainer(Recipe::quick()), &rows),
+        run(trainer(small_recipe()), &rows[1..]),
+    ];
+    fs::remove_file(folder.path().join("checkpoint.safetensors")).unwrap();
+    results.push(run(trainer(small_recipe()), &rows));
+    assert!(results.iter().all(|result| matches!(result, Err(ModelError::Occupied { .. }))), "{results:?}");
+    assert_eq!(fs::read(folder.path().join("model.safetensors")).unwrap(), weights);
+}
+
+#[test]
+fn unfit_input_is_an_error() {
+    let model = Model::load(fixture(), Device::Auto).unwrap();
+    let other = PointSet::new(Field::new(7).unwrap(), [(0, 0)]).code();
+    assert!(matches!(model.predict(&[other]), Err(ModelError::OtherCodes { .. })));
+    assert!(matches!(model.predict(&[PointSet::new(field(), []).code()]), Err(ModelError::ZeroCode)));
+    assert!(model.predict(&[]).unwrap().is_empty());
+    assert!(Device::Cuda(999).available().is_err() && "gpu0".parse::<Device>().is_err());
+    assert!(matches!(trainer(Recipe::quick()).train(&[]), Err(ModelError::Data(_))));
+    assert!(matches!(trainer(Recipe::paper_f8()).train(&rows(20)), Err(ModelError::Data(_))));
+}
