@@ -1,3 +1,119 @@
-//! Workspace tasks.
+//! `cargo xtask`: everything in the workspace that needs libtorch.
+#![forbid(unsafe_code)]
 
-fn main() {}
+mod libtorch;
+mod workspace;
+
+use std::env;
+use std::ffi::OsString;
+use std::process::ExitCode;
+
+use anyhow::Result;
+use clap::Parser;
+
+use crate::libtorch::Libtorch;
+use crate::workspace::{Failed, Workspace, run};
+
+/// Builds and runs the workspace with the model. The first task fetches libtorch with pip, unless
+/// LIBTORCH or LIBTORCH_USE_PYTORCH names your own.
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask")]
+enum Task {
+    /// Generate, balance, train, evolve and prove over GF(7); takes the flags of `champion pipeline`
+    #[command(disable_help_flag = true)]
+    Demo(Rest),
+    /// Run every test, or those whose names hold FILTER
+    ///
+    /// Adds the reference_* tests when CHAMPION_REFERENCE_DATA is set, and the gap_* tests when gap is on
+    /// the PATH.
+    Test { filter: Option<String> },
+    /// Run clippy and rustdoc over the workspace, with warnings as errors
+    Lint,
+    /// Run `champion`, built with the model
+    #[command(disable_help_flag = true)]
+    Champion(Rest),
+    /// Install `champion` with the model; takes the flags of `cargo install`
+    #[command(disable_help_flag = true)]
+    Install(Rest),
+    /// Run a program of examples/
+    Example {
+        name: String,
+        #[command(flatten)]
+        rest: Rest,
+    },
+    /// Run any cargo command with libtorch set up
+    #[command(disable_help_flag = true)]
+    Cargo(Rest),
+    /// Fetch libtorch and print the setting that finds it
+    Libtorch,
+}
+
+#[derive(clap::Args)]
+struct Rest {
+    #[arg(trailing_var_arg = true, allow_hyphen_values = true)]
+    arguments: Vec<OsString>,
+}
+
+fn main() -> ExitCode {
+    let Err(error) = perform(Task::parse()) else { return ExitCode::SUCCESS };
+    // A program that failed has already said why.
+    ExitCode::from(error.downcast_ref().map_or_else(
+        || {
+            eprintln!("error: {error:#}");
+            2
+        },
+        |&Failed(status)| status,
+    ))
+}
+
+fn perform(task: Task) -> Result<()> {
+    let workspace = Workspace::new(Libtorch::find_or_fetch()?);
+    match task {
+        Task::Demo(rest) => run(workspace.champion()?.arg("pipeline").args(rest.arguments)),
+        Task::Test { filter } => test(&workspace, filter.as_deref()),
+        Task::Lint => {
+            run(workspace.everything("clippy").args(["--all-targets", "--", "-D", "warnings"]))?;
+            run(workspace.everything("doc").arg("--no-deps").env("RUSTDOCFLAGS", "-D warnings"))
+        }
+        Task::Champion(rest) => run(workspace.champion()?.args(rest.arguments)),
+        Task::Install(rest) => {
+            let package = concat!(env!("CARGO_MANIFEST_DIR"), "/../cli");
+            let install = ["install", "--locked", "--features", "model", "--path", package];
+            run(workspace.cargo().args(install).args(rest.arguments))
+        }
+        Task::Example { name, rest } => run(workspace.example(&name)?.args(rest.arguments)),
+        Task::Cargo(rest) => run(workspace.cargo().args(rest.arguments)),
+        Task::Libtorch => {
+            println!("{}", workspace.libtorch());
+            Ok(())
+        }
+    }
+}
+
+fn test(workspace: &Workspace, filter: Option<&str>) -> Result<()> {
+    run(workspace.everything("test").args(filter))?;
+    if filter.is_some() {
+        return Ok(());
+    }
+    let has_data = env::var_os("CHAMPION_REFERENCE_DATA").is_some_and(|folder| !folder.is_empty());
+    let mut prefixes = Vec::new();
+    for (prefix, possible, reason) in [
+        ("reference_", has_data, "CHAMPION_REFERENCE_DATA is not set"),
+        ("gap_", is_on_path("gap"), "gap is not on the PATH"),
+    ] {
+        if possible {
+            prefixes.push(prefix);
+        } else {
+            eprintln!("Skipping the {prefix}* tests: {reason}.");
+        }
+    }
+    if prefixes.is_empty() {
+        return Ok(());
+    }
+    run(workspace.everything("test").args(["--tests", "--", "--ignored"]).args(prefixes))
+}
+
+fn is_on_path(program: &str) -> bool {
+    let file = format!("{program}{}", env::consts::EXE_SUFFIX);
+    env::split_paths(&env::var_os("PATH").unwrap_or_default()).any(|folder| folder.join(&file).is_file())
+}

@@ -1,0 +1,81 @@
+//! Cargo commands, and the programs that they build, with libtorch set up.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::{env, fmt};
+
+use anyhow::{Context, Result};
+
+use crate::libtorch::Libtorch;
+
+pub struct Workspace {
+    libtorch: Libtorch,
+}
+
+impl Workspace {
+    pub fn new(libtorch: Libtorch) -> Self {
+        Self { libtorch }
+    }
+
+    pub fn libtorch(&self) -> &Libtorch {
+        &self.libtorch
+    }
+
+    pub fn cargo(&self) -> Command {
+        self.command(env::var_os("CARGO").unwrap_or("cargo".into()).as_ref())
+    }
+
+    /// A cargo command over every package, with the model.
+    ///
+    /// Cargo compiles the bindings to libtorch again for each profile and for each selection of packages
+    /// (whose features reach the bindings' build script), so all tasks share this one.
+    pub fn everything(&self, subcommand: &str) -> Command {
+        let mut cargo = self.cargo();
+        cargo.args([subcommand, "--release", "--workspace", "--features", "model"]);
+        cargo
+    }
+
+    pub fn champion(&self) -> Result<Command> {
+        // Naming an example turns on the features of the dev-dependencies, so the tests reuse this build.
+        run(self.everything("build").args(["--bin", "champion", "--example", "balanced_dataset"]))?;
+        Ok(self.command(&release_folder()?.join("champion")))
+    }
+
+    pub fn example(&self, name: &str) -> Result<Command> {
+        run(self.everything("build").args(["--example", name]))?;
+        Ok(self.command(&release_folder()?.join("examples").join(name)))
+    }
+
+    fn command(&self, program: &Path) -> Command {
+        let mut command = Command::new(program);
+        self.libtorch.set_up(&mut command);
+        command
+    }
+}
+
+/// This program lies in another profile's folder of the same target directory.
+fn release_folder() -> Result<PathBuf> {
+    let program = env::current_exe()?;
+    Ok(program.ancestors().nth(2).context("cannot find the target directory")?.join("release"))
+}
+
+/// The exit status of a program that failed.
+#[derive(Debug)]
+pub struct Failed(pub u8);
+
+impl fmt::Display for Failed {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "exit status {}", self.0)
+    }
+}
+
+impl std::error::Error for Failed {}
+
+pub fn run(command: &mut Command) -> Result<()> {
+    let program = command.get_program().display().to_string();
+    let status = command.status().with_context(|| format!("cannot run {program}"))?;
+    match status.code().with_context(|| format!("{program} ended with {status}"))? {
+        0 => Ok(()),
+        code => Err(Failed(code.try_into().unwrap_or(1)).into()),
+    }
+}
