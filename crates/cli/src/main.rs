@@ -6,6 +6,7 @@ mod files;
 mod options;
 mod output;
 mod proving;
+mod searching;
 mod tables;
 
 use std::process::ExitCode;

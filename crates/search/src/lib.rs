@@ -1,3 +1,33 @@
-//! Searching families of linear codes for ones that match or beat the published tables.
+#![doc = include_str!("../README.md")]
+#![forbid(unsafe_code)]
 
+mod arm;
+mod cascade;
+mod catalogue;
+mod digest;
+mod equivalence;
+mod error;
+mod explore;
+mod find;
+mod hunt;
+mod judge;
+mod odds;
+mod options;
+mod predictor;
+mod search;
+mod space;
+mod store;
+mod strategy;
 pub mod tables;
+
+pub use catalogue::{Catalogue, Record};
+use digest::digest;
+pub use error::SearchError;
+pub use find::{Candidate, Find};
+pub use hunt::Hunt;
+pub use options::Options;
+pub use predictor::Predictor;
+pub use search::{Search, Statistics, Stop};
+pub use space::FamilySpace;
+pub use store::{Store, StoreError};
+pub use strategy::Strategy;

@@ -2,6 +2,9 @@
 
 mod bounds;
 mod distance;
+mod hunt;
+mod records;
+mod search;
 mod verify;
 
 use anyhow::Result;
@@ -20,6 +23,9 @@ pub enum Outcome {
 pub enum Command {
     Distance(distance::DistanceArgs),
     Verify(verify::VerifyArgs),
+    Search(search::SearchArgs),
+    Hunt(hunt::HuntArgs),
+    Records(records::RecordsArgs),
     Bounds(bounds::BoundsArgs),
 }
 
@@ -28,6 +34,9 @@ impl Command {
         match self {
             Self::Distance(arguments) => arguments.run(common),
             Self::Verify(arguments) => arguments.run(common),
+            Self::Search(arguments) => arguments.run(common),
+            Self::Hunt(arguments) => arguments.run(common),
+            Self::Records(arguments) => arguments.run(common),
             Self::Bounds(arguments) => arguments.run(common),
         }
     }

@@ -1,0 +1,135 @@
+//! One family at one level, with its odds. A search or a hunt keeps pulling its most promising arm.
+
+use champion_codes::quasi_twisted::{QuasiTwistedFamily, Shape};
+use champion_codes::{Construction, Family};
+use serde::{Deserialize, Serialize};
+
+use crate::cascade::Cascade;
+use crate::explore::{Context, Explorer, Reply, Report, explorer};
+use crate::odds::{Forecast, Tally, log_chance};
+use crate::tables::Parameters;
+use crate::{Options, Predictor, SearchError, digest};
+
+pub(crate) struct Arm {
+    name: String,
+    goal: Parameters,
+    orbit_length: usize,
+    /// A shape's family is built on first use, since most of a hunt's arms are never pulled.
+    shape: Option<Shape>,
+    explorer: Option<Box<dyn Explorer>>,
+    plan: Option<(Cascade, Forecast)>,
+    log_chance: f64,
+    pub(crate) state: ArmState,
+}
+
+/// What a store keeps of an arm.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct ArmState {
+    pub(crate) runs: u64,
+    /// The level at which the tally was taken.
+    pub(crate) level: usize,
+    pub(crate) tally: Tally,
+    pub(crate) exhausted: bool,
+}
+
+impl Arm {
+    pub(crate) fn of_family<F: Family + 'static>(family: F, options: &Options) -> Self {
+        let goal = Parameters { q: family.field(), n: family.length(), k: family.dimension(), d: 0 };
+        let mut arm = Self::new(family.name(), goal, family.orbit_length());
+        arm.explorer = Some(explorer(family, digest(&arm.name), options));
+        arm
+    }
+
+    pub(crate) fn of_shape(shape: Shape, k: usize) -> Self {
+        let goal = Parameters { q: shape.field(), n: shape.length(), k, d: 0 };
+        let name = format!("quasi-twisted m={} a={}", shape.block_length(), shape.constant());
+        let arm = Self::new(&name, goal, shape.block_length());
+        Self { shape: Some(shape), ..arm }
+    }
+
+    fn new(family: &str, goal: Parameters, orbit_length: usize) -> Self {
+        let name = format!("q={} n={} k={} {family}", goal.q.order(), goal.n, goal.k);
+        let state = ArmState::default();
+        Self { name, goal, orbit_length, shape: None, explorer: None, plan: None, log_chance: 0.0, state }
+    }
+
+    /// Its key in a store.
+    pub(crate) fn name(&self) -> &str {
+        &self.name
+    }
+
+    pub(crate) fn goal(&self) -> Parameters {
+        self.goal
+    }
+
+    /// Makes d ≥ `level` the goal. What was learnt at another level is dropped.
+    pub(crate) fn aim(&mut self, level: usize) {
+        if self.goal.d != level {
+            (self.goal.d, self.plan) = (level, None);
+            self.log_chance = self.shape.as_ref().map_or(0.0, |shape| log_chance(shape, self.goal));
+        }
+        if self.state.level != level {
+            self.state = ArmState { runs: self.state.runs, level, ..ArmState::default() };
+        }
+    }
+
+    /// The logarithm of the chance of one code, before any is seen.
+    pub(crate) fn prior(&self) -> f64 {
+        self.log_chance
+    }
+
+    /// The logarithm of the expected work of the next success. Until the arm is planned, it is too low.
+    pub(crate) fn log_work(&self) -> f64 {
+        match &self.plan {
+            _ if self.state.exhausted => f64::INFINITY,
+            Some((_, forecast)) => forecast.log_work(&self.state.tally),
+            None => 1e-5f64.ln() - self.log_chance,
+        }
+    }
+
+    /// The work of a proof, once the arm is planned.
+    pub(crate) fn proof_seconds(&self) -> Option<f64> {
+        self.plan.as_ref().map(|(cascade, _)| cascade.proof_seconds())
+    }
+
+    /// Asks the prover for its costs, which takes too long to do for every arm in advance.
+    pub(crate) fn plan(&mut self, options: &Options) {
+        if self.plan.is_none() {
+            let cascade = Cascade::new(self.goal, self.orbit_length, &options.prover);
+            let forecast = Forecast::new(&cascade, self.orbit_length.max(1), self.log_chance);
+            self.plan = Some((cascade, forecast));
+        }
+    }
+
+    /// Frees the population and the caches.
+    pub(crate) fn rest(&mut self) {
+        self.explorer.take_if(|_| self.shape.is_some());
+    }
+
+    /// Scores one generation.
+    pub(crate) fn pull(
+        &mut self,
+        options: &Options,
+        predictor: Option<&mut (dyn Predictor + '_)>,
+        on_survivor: &mut dyn FnMut(Construction) -> Result<Reply, SearchError>,
+    ) -> Result<Report, SearchError> {
+        self.plan(options);
+        if let (None, Some(shape)) = (&self.explorer, &self.shape) {
+            let family = QuasiTwistedFamily::new(shape.clone(), self.goal.k)?;
+            self.explorer = Some(explorer(family, digest(&self.name), options));
+        }
+        let (Some(explorer), Some((cascade, _))) = (&mut self.explorer, &self.plan) else {
+            unreachable!("an arm has a family or a shape, and is planned")
+        };
+        let report = explorer.advance(Context {
+            cascade,
+            options,
+            predictor,
+            runs: &mut self.state.runs,
+            on_survivor,
+        })?;
+        self.state.tally.add(&report.passed, report.work);
+        self.state.exhausted = explorer.is_exhausted();
+        Ok(report)
+    }
+}

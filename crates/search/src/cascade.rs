@@ -1,0 +1,111 @@
+//! The screen before the proof: refutations of growing effort, which most codes fail in microseconds.
+
+use std::time::Duration;
+
+use champion_codes::LinearCode;
+use champion_distance::{Prover, Refuter};
+
+use crate::tables::Parameters;
+
+const FIRST_EFFORT: f64 = 8e-6;
+const GROWTH: f64 = 4.0;
+/// A refutation cannot be interrupted, so none is longer than this. The prover refutes further.
+const LAST_EFFORT: f64 = 0.25;
+/// The share of a proof's work that the last stage may take.
+const SHARE_OF_PROOF: f64 = 0.2;
+/// Stages up to this effort are run on a whole generation at once, without looking at any cache.
+const SHALLOW_EFFORT: f64 = 2e-4;
+/// A word that is lighter by one is a sign of about this many at the weight above.
+const WORDS_PER_WEIGHT: f64 = 4.0;
+
+pub(crate) fn knob(name: &str, default: f64) -> f64 {
+    std::env::var(name).ok().and_then(|v| v.parse().ok()).unwrap_or(default)
+}
+
+/// The stages that test codes of one size for words lighter than `goal.d`.
+#[derive(Clone, Debug)]
+pub(crate) struct Cascade {
+    goal: Parameters,
+    efforts: Vec<f64>,
+    proof_seconds: f64,
+}
+
+/// How far one code has come.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Trial {
+    /// The stages that have been run.
+    stages: usize,
+    /// Those of them that came before the first light word.
+    pub(crate) passed: usize,
+    /// The lightest weight met below the goal.
+    pub(crate) lightest: Option<usize>,
+    /// The light words met, the lighter counting for more.
+    evidence: f64,
+    pub(crate) effort: f64,
+}
+
+impl Trial {
+    /// The logarithm of the effort that it takes to meet one light word.
+    pub(crate) fn fitness(&self) -> f64 {
+        (self.effort / (self.evidence + 0.5)).ln()
+    }
+}
+
+impl Cascade {
+    pub(crate) fn new(goal: Parameters, orbit_length: usize, prover: &Prover) -> Self {
+        let proof_seconds = prover.proof_seconds(goal.q, goal.n, goal.k, goal.d, orbit_length);
+        let last = (SHARE_OF_PROOF * proof_seconds).clamp(FIRST_EFFORT, LAST_EFFORT);
+        let efforts = std::iter::successors(Some(FIRST_EFFORT), |effort| Some(effort * GROWTH));
+        Self { goal, efforts: efforts.take_while(|&effort| effort <= last).collect(), proof_seconds }
+    }
+
+    pub(crate) fn goal(&self) -> Parameters {
+        self.goal
+    }
+
+    pub(crate) fn efforts(&self) -> &[f64] {
+        &self.efforts
+    }
+
+    pub(crate) fn proof_seconds(&self) -> f64 {
+        self.proof_seconds
+    }
+
+    /// The work of breeding a code, building it and reducing it once.
+    pub(crate) fn overhead(&self) -> f64 {
+        let (n, k) = (self.goal.n as f64, self.goal.k as f64);
+        3e-6 + 4e-9 * n * k + 2e-11 * n * k * k
+    }
+
+    pub(crate) fn shallow_stages(&self) -> usize {
+        self.efforts.partition_point(|&effort| effort <= SHALLOW_EFFORT)
+    }
+
+    /// Continues a trial up to stage `end`, or until the evidence against the code is `enough`. With 1
+    /// that is the first light word; more gives a less noisy fitness for more work.
+    pub(crate) fn test(&self, code: &LinearCode, trial: &mut Trial, end: usize, enough: f64, seed: u64) {
+        let level = self.goal.d;
+        while trial.stages < end && trial.evidence < enough {
+            let effort = self.efforts[trial.stages];
+            let seed = seed.wrapping_add(trial.stages as u64);
+            let refuter = Refuter::new().seed(seed).effort(Duration::from_secs_f64(effort));
+            let stops_early = enough <= 1.0;
+            let words = match stops_early {
+                true => Vec::from_iter(refuter.refute(code, level)),
+                false => refuter.light_words(code, level),
+            };
+            for weight in words.iter().map(|word| word.weight()) {
+                trial.evidence += WORDS_PER_WEIGHT.powi((level - 1 - weight).min(100) as i32);
+                trial.lightest = Some(trial.lightest.map_or(weight, |lightest| lightest.min(weight)));
+            }
+            trial.effort += if stops_early && !words.is_empty() { effort / 2.0 } else { effort };
+            trial.stages += 1;
+            trial.passed += usize::from(trial.lightest.is_none());
+        }
+    }
+
+    /// Whether later stages have more to say about the code.
+    pub(crate) fn is_undecided(&self, trial: &Trial, enough: f64) -> bool {
+        trial.lightest.is_none() || (trial.evidence < enough && trial.stages < self.efforts.len())
+    }
+}

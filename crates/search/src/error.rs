@@ -1,0 +1,62 @@
+use champion_codes::CodeError;
+use champion_distance::{DistanceError, VerifyError};
+use thiserror::Error;
+
+use crate::Strategy;
+use crate::store::StoreError;
+use crate::tables::{Impossible, Parameters};
+
+/// Why a search, a hunt or a check of their results failed.
+#[derive(Debug, Error)]
+#[non_exhaustive]
+pub enum SearchError {
+    /// The strategy's fitness is a prediction, and there is no predictor.
+    #[error("the strategy `{0}` needs a model")]
+    NoPredictor(Strategy),
+    /// The predictor reported an error.
+    #[error("the model failed")]
+    Predictor(#[source] Box<dyn std::error::Error + Send + Sync>),
+    /// The predictor did not answer once for each code.
+    #[error("the model gave {found} predictions for {expected} codes")]
+    PredictionCount {
+        /// The number of codes.
+        expected: usize,
+        /// The number of predictions.
+        found: usize,
+    },
+    /// The strategy is unknown.
+    #[error("no strategy `{0}`: choose {names}", names = Strategy::ALL.map(Strategy::name).join(", "))]
+    NoSuchStrategy(String),
+    /// A hunt has no table to beat.
+    #[error("the table has no open cell over GF({0}) at those lengths")]
+    NoTable(usize),
+    /// A stored certificate does not give the exact distance of the code that it is stored with.
+    #[error("the certificate is not one for the exact distance of its construction")]
+    WrongCertificate,
+    /// A second proof swept the windows of the first.
+    #[error("the two proofs of {0} are the same")]
+    SameProof(Parameters),
+    /// A catalogue cannot be read.
+    #[error("line {line} of the catalogue: {problem}")]
+    Catalogue {
+        /// The line, from 1.
+        line: usize,
+        /// What is wrong with it.
+        problem: String,
+    },
+    /// A family or a construction makes no sense.
+    #[error(transparent)]
+    Code(#[from] CodeError),
+    /// The prover failed.
+    #[error(transparent)]
+    Distance(#[from] DistanceError),
+    /// A certificate was not confirmed.
+    #[error(transparent)]
+    Verify(#[from] VerifyError),
+    /// A distance breaks an upper bound.
+    #[error(transparent)]
+    Impossible(#[from] Impossible),
+    /// The store failed.
+    #[error(transparent)]
+    Store(#[from] StoreError),
+}

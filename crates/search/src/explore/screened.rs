@@ -1,0 +1,186 @@
+//! Short runs of the genetic algorithm, or plain samples, whose children go through the cascade.
+
+use champion_codes::{Family, LinearCode};
+use champion_evolve::{Evolution, Limits, Population, Settings};
+use rand::RngExt;
+use rand_chacha::ChaCha8Rng;
+use rayon::prelude::*;
+
+use super::{Classes, Context, Explorer, Reply, Report};
+use crate::cascade::{Trial, knob};
+use crate::predictor::predict;
+use crate::{FamilySpace, Options, SearchError, Strategy};
+
+/// Deep stages run on this many codes at a time, so that little is wasted when one of them succeeds.
+const DEEP_BATCH: usize = 4;
+/// With predictions alone as fitness, one child in this many is screened.
+const MODEL_SHORTLIST: usize = 4;
+/// The family counts as exhausted when this many spot checks in a row meet a known class.
+const REPEATS_TO_EXHAUST: usize = 1500;
+const SPOT_CHECKS: usize = 3;
+
+pub(super) struct ScreenedRuns<F: Family> {
+    evolution: Evolution<FamilySpace<F>>,
+    limits: Limits,
+    salt: u64,
+    run: Option<(Population<F::Member>, ChaCha8Rng)>,
+    screen: Screen,
+    spotted: Classes,
+}
+
+/// The cascade at one level, with the classes that have reached its deep stages.
+struct Screen {
+    level: usize,
+    /// The evidence at which a trial ends.
+    enough: f64,
+    tested: Classes,
+}
+
+impl<F: Family> ScreenedRuns<F> {
+    pub(super) fn new(family: F, salt: u64, options: &Options) -> Self {
+        let mut settings = Settings::default();
+        settings.population = knob("POP", 96.0) as usize;
+        settings.elite = knob("ELITE", 24.0) as usize;
+        settings.immigrants = knob("IMM", 8.0) as usize;
+        settings.crossover = knob("CROSS", 0.3);
+        let (generations, enough) = match options.strategy {
+            Strategy::Random => (0, 1.0),
+            Strategy::Model => (options.generations.unwrap_or(200), 1.0),
+            _ => (options.generations.unwrap_or(200), knob("ENOUGH", 4.0)),
+        };
+        Self {
+            evolution: Evolution::new(FamilySpace(family), settings).expect("the defaults are valid"),
+            limits: Limits::generations(generations).with_patience(knob("PAT", 8.0) as usize),
+            salt,
+            run: None,
+            screen: Screen { level: 0, enough, tested: Classes::default() },
+            spotted: Classes::default(),
+        }
+    }
+}
+
+impl<F: Family> Explorer for ScreenedRuns<F> {
+    fn advance(&mut self, mut context: Context<'_, '_>) -> Result<Report, SearchError> {
+        let level = context.cascade.goal().d;
+        if std::mem::replace(&mut self.screen.level, level) != level {
+            // Scores at different levels cannot be compared.
+            (self.run, self.screen.tested, self.spotted) = Default::default();
+        }
+        let (population, rng) =
+            self.run.get_or_insert_with(|| (Population::new(), context.next_stream(self.salt)));
+        let (family, mut report, seed) = (&self.evolution.space().0, Report::default(), rng.random());
+        let strategy = context.options.strategy;
+        let mut fitness = |members: &[F::Member]| {
+            // The last children are fresh samples. When even they are all known, little is left.
+            for member in members.iter().rev().take(SPOT_CHECKS) {
+                self.spotted.insert(family.class_key(member));
+            }
+            self.spotted.repeats_in_a_row += SPOT_CHECKS.saturating_sub(members.len());
+            report.candidates = members.len() as u64;
+            report.work = members.len().max(1) as f64 * context.cascade.overhead();
+
+            let mut chosen: Vec<&F::Member> = members.iter().collect();
+            if matches!(strategy, Strategy::Refutation | Strategy::Random) {
+                return self.screen.score(family, &chosen, seed, &mut context, &mut report);
+            }
+            let predictor = context.predictor.as_deref_mut().ok_or(SearchError::NoPredictor(strategy))?;
+            let codes: Vec<_> = members.par_iter().map(|member| family.code(member)).collect();
+            let mut scores = predict(predictor, &codes)?;
+            if strategy == Strategy::Model {
+                let mut ranked: Vec<_> = scores.iter().zip(members).collect();
+                ranked.sort_by(|a, b| b.0.total_cmp(a.0));
+                chosen =
+                    ranked.iter().take(members.len().div_ceil(MODEL_SHORTLIST)).map(|pair| pair.1).collect();
+            }
+            let screened = self.screen.score(family, &chosen, seed, &mut context, &mut report)?;
+            if strategy == Strategy::Combined {
+                scores.iter_mut().zip(screened).for_each(|(score, screened)| *score += screened);
+            }
+            Ok(scores)
+        };
+        self.evolution.step(population, &mut fitness, rng)?;
+        if self.limits.reached(population).is_some() {
+            self.run = None;
+        }
+        Ok(report)
+    }
+
+    fn is_exhausted(&self) -> bool {
+        self.spotted.repeats_in_a_row >= REPEATS_TO_EXHAUST.max(4 * self.spotted.keys.len())
+    }
+}
+
+impl Screen {
+    /// Screens the members, hands on the survivors in order, and returns each member's fitness.
+    ///
+    /// A class that has been tested before gets the worst fitness, which pushes later runs elsewhere.
+    fn score<F: Family>(
+        &mut self,
+        family: &F,
+        members: &[&F::Member],
+        seed: u64,
+        context: &mut Context<'_, '_>,
+        report: &mut Report,
+    ) -> Result<Vec<f64>, SearchError> {
+        let (cascade, options, enough) = (context.cascade, context.options, self.enough);
+        let stages = cascade.efforts().len();
+        let shallow = |member: &&F::Member| {
+            if options.is_interrupted() {
+                return None;
+            }
+            let (code, mut trial) = (family.code(member), Trial::default());
+            cascade.test(&code, &mut trial, cascade.shallow_stages(), enough, seed);
+            Some((trial, cascade.is_undecided(&trial, enough).then(|| (code, family.class_key(member)))))
+        };
+        let Some(results) = members.par_iter().map(shallow).collect::<Option<Vec<_>>>() else {
+            return Ok(vec![f64::MIN; members.len()]);
+        };
+        let (mut trials, undecided): (Vec<Trial>, Vec<Option<(LinearCode, u64)>>) =
+            results.into_iter().unzip();
+        let mut undecided = undecided.into_iter().enumerate().filter_map(|(at, open)| Some((at, open?)));
+
+        let (mut repeated, mut finished) = (vec![false; members.len()], members.len());
+        'batches: while !options.is_interrupted() {
+            let fresh = undecided.by_ref().filter(|&(at, (_, key))| {
+                repeated[at] = !self.tested.insert(key);
+                !repeated[at]
+            });
+            let mut batch: Vec<_> =
+                fresh.take(DEEP_BATCH).map(|(at, (code, key))| (at, code, key, trials[at])).collect();
+            if batch.is_empty() {
+                break;
+            }
+            if cascade.shallow_stages() < stages {
+                batch
+                    .par_iter_mut()
+                    .for_each(|(_, code, _, trial)| cascade.test(code, trial, stages, enough, seed));
+            }
+            batch.iter().for_each(|&(at, _, _, trial)| trials[at] = trial);
+            for (place, &(at, _, _, trial)) in batch.iter().enumerate() {
+                if trial.lightest.is_none()
+                    && (context.on_survivor)(family.construction(members[at]))? == Reply::Enough
+                {
+                    batch[place + 1..].iter().for_each(|(_, _, key, _)| _ = self.tested.keys.remove(key));
+                    finished = at + 1;
+                    break 'batches;
+                }
+            }
+        }
+
+        report.work += trials.iter().map(|trial| trial.effort).sum::<f64>();
+        let screened = || (0..finished).filter(|&at| !repeated[at]);
+        let count = |stage| screened().filter(|&at| trials[at].passed >= stage).count() as u64;
+        report.passed = (0..=stages).map(count).collect();
+        // A repeat is a try that failed.
+        report.passed[0] = finished as u64;
+        let near_misses = screened().filter(|&at| trials[at].lightest == Some(self.level - 1));
+        let nearest =
+            near_misses.max_by_key(|&at| trials[at].passed).filter(|&at| trials[at].passed + 3 >= stages);
+        report.near_miss = nearest.map(|at| (trials[at].passed, family.construction(members[at])));
+        Ok(trials
+            .iter()
+            .zip(repeated)
+            .map(|(trial, repeated)| if repeated { f64::MIN } else { trial.fitness() })
+            .collect())
+    }
+}

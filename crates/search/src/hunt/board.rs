@@ -1,0 +1,61 @@
+//! The table as the hunt sees it: the published bounds, raised by its own finds.
+
+use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
+
+use champion_field::Field;
+
+use crate::tables::{Parameters, Tables};
+
+pub(super) struct Board {
+    field: Field,
+    cells: BTreeMap<(usize, usize), Cell>,
+}
+
+struct Cell {
+    published: usize,
+    upper: usize,
+    /// The best distance that is published or follows from a find.
+    implied: usize,
+    /// The best distance of a find with this very length and dimension.
+    proved: usize,
+}
+
+impl Board {
+    pub(super) fn new(field: Field, lengths: &RangeInclusive<usize>, tables: &Tables) -> Self {
+        let cells = tables.entries(field).filter(|entry| lengths.contains(&entry.n)).filter_map(|entry| {
+            let published = entry.best_known()?;
+            Some(((entry.n, entry.k), Cell { published, upper: entry.upper, implied: published, proved: 0 }))
+        });
+        Self { field, cells: cells.collect() }
+    }
+
+    /// The parameters that would improve each open cell.
+    pub(super) fn goals(&self) -> impl Iterator<Item = Parameters> {
+        self.cells.keys().filter_map(|&(n, k)| self.goal(n, k))
+    }
+
+    /// The parameters that would improve this cell, if it is listed and open.
+    pub(super) fn goal(&self, n: usize, k: usize) -> Option<Parameters> {
+        let cell = self.cells.get(&(n, k)).filter(|cell| cell.implied < cell.upper)?;
+        Some(Parameters { q: self.field, n, k, d: cell.implied + 1 })
+    }
+
+    /// Whether such a code would improve its cell.
+    pub(super) fn is_improved_by(&self, code: Parameters) -> bool {
+        self.goal(code.n, code.k).is_some_and(|goal| goal.q == code.q && code.d >= goal.d)
+    }
+
+    /// Whether such a code would be the cell's best, beat the published table, and is not yet proved.
+    pub(super) fn lacks(&self, code: Parameters) -> bool {
+        let cell = self.cells.get(&(code.n, code.k));
+        cell.is_some_and(|cell| code.d > cell.published.max(cell.proved) && code.d >= cell.implied)
+    }
+
+    pub(super) fn record(&mut self, code: Parameters) {
+        for (&(n, k), cell) in &mut self.cells {
+            cell.implied = cell.implied.max(code.implied_distance(n, k).unwrap_or(0));
+        }
+        self.cells.entry((code.n, code.k)).and_modify(|cell| cell.proved = cell.proved.max(code.d));
+    }
+}

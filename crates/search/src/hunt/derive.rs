@@ -1,0 +1,105 @@
+//! Codes derived from finds and near misses. Each is only a suspect until the prover has proved it.
+
+use std::collections::BTreeSet;
+use std::time::Duration;
+
+use champion_codes::{Construction, LinearCode};
+use champion_distance::Refuter;
+use rand::SeedableRng;
+use rand_chacha::ChaCha8Rng;
+
+use super::columns::{COLUMN_SECONDS, covering_columns};
+use super::nested::construction_x;
+use crate::judge::Suspect;
+use crate::odds::light_orbits;
+use crate::tables::Parameters;
+use crate::{Find, Options, SearchError, digest};
+
+/// The most coordinates that are added to gain one in distance.
+pub(super) const LONGEST_TAIL: usize = 2;
+/// Beyond this many minimum words, no column covers enough of them.
+const MOST_WORDS: usize = 3000;
+
+/// The codes one step below a find, with the parameters that they are sure to reach.
+pub(super) fn neighbours(find: &Find) -> impl Iterator<Item = (Parameters, Construction)> {
+    let (code @ Parameters { n, k, d, .. }, recipe) = (find.parameters(), || find.construction().clone());
+    let steps = [
+        (Parameters { n: n - 1, d: d - 1, ..code }, recipe().punctured(vec![n - 1])),
+        (Parameters { n: n - 1, k: k - 1, ..code }, recipe().shortened(vec![n - 1])),
+        (Parameters { k: k - 1, ..code }, recipe().subcode(k - 1)),
+    ];
+    steps.into_iter().filter(|(code, _)| code.k > 0 && code.d > 0)
+}
+
+/// An attempt to lengthen a code of distance `goal.d − 1` to the goal.
+pub(super) struct Lengthening {
+    pub(super) parent: Construction,
+    pub(super) parent_length: usize,
+    pub(super) goal: Parameters,
+}
+
+impl Lengthening {
+    /// How many words a random code with the goal's length and dimension would have below its distance.
+    pub(super) fn difficulty(&self) -> f64 {
+        light_orbits(self.goal, 1)
+    }
+
+    /// A longer code in which the minimum words that refutation finds are all heavier, and the work spent.
+    ///
+    /// Construction X comes first, since it can keep the symmetry that makes a proof cheap. Free columns
+    /// are searched only if `free_columns`.
+    pub(super) fn attempt(
+        self,
+        free_columns: bool,
+        options: &Options,
+    ) -> Result<(Option<Suspect>, f64), SearchError> {
+        let (parent, level) = (Suspect::new(self.parent)?, self.goal.d);
+        let tail = self.goal.n - parent.code.length();
+        let mut rng = ChaCha8Rng::seed_from_u64(options.seed ^ digest(&parent.construction));
+        let (mut words, mut work) = (BTreeSet::new(), COLUMN_SECONDS / 10.0);
+        let deepest = (parent.proof_seconds(level, &options.prover) / 2.0).clamp(1e-4, 1.0);
+        let mut made = None;
+        // A brief look first, which is enough to show that most codes have too many minimum words.
+        for (round, effort) in [deepest / 16.0, deepest].into_iter().enumerate() {
+            let refuter =
+                Refuter::new().seed(options.seed ^ round as u64).effort(Duration::from_secs_f64(effort));
+            let found = refuter.light_words(&parent.code, level);
+            work += effort;
+            let is_too_light = found.first().is_some_and(|word| word.weight() + 1 < level);
+            if is_too_light
+                || !add_orbits(&parent.code, found.iter().map(|word| word.entries().to_vec()), &mut words)
+            {
+                return Ok((None, work));
+            }
+            let words: Vec<_> = words.iter().cloned().collect();
+            made = construction_x(&parent, &words, tail, &mut rng)?;
+            if made.is_none() && free_columns {
+                work += COLUMN_SECONDS * tail as f64;
+                let columns = covering_columns(&parent.code, &words, tail, &mut rng);
+                made = columns.map(|columns| parent.construction.clone().extended(columns));
+            }
+            if made.is_none() || options.is_interrupted() {
+                return Ok((None, work));
+            }
+        }
+        Ok((made.map(Suspect::new).transpose()?, work))
+    }
+}
+
+/// Adds the words and their images, up to scale. Returns whether they are still few enough.
+fn add_orbits(
+    code: &LinearCode,
+    found: impl Iterator<Item = Vec<u8>>,
+    words: &mut BTreeSet<Vec<u8>>,
+) -> bool {
+    let (field, mut open) = (code.field(), found.collect::<Vec<_>>());
+    while let Some(mut word) = open.pop().filter(|_| words.len() <= MOST_WORDS) {
+        let scale = word.iter().find_map(|&entry| field.inverse(entry)).unwrap_or(1);
+        field.scale(&mut word, scale);
+        if !words.contains(&word) {
+            open.extend(code.symmetries().iter().map(|map| map.apply(field, &word)));
+            words.insert(word);
+        }
+    }
+    words.len() <= MOST_WORDS
+}

@@ -1,0 +1,152 @@
+//! Every shape of every open cell, in order of the work that its next record is expected to take.
+
+use std::collections::BTreeSet;
+
+use champion_codes::Construction;
+use champion_codes::quasi_twisted::shapes;
+use rayon::prelude::*;
+
+use super::board::Board;
+use crate::arm::Arm;
+use crate::explore::Reply;
+use crate::judge::HOPELESS;
+use crate::odds::light_orbits;
+use crate::tables::Parameters;
+use crate::{Options, SearchError, Store, StoreError};
+
+/// A shape whose chance is below e to this power is never tried.
+const LEAST_LOG_CHANCE: f64 = -18.0;
+/// The arms that are pulled side by side. It is fixed, so that the threads do not change the result.
+const ROUND: usize = 8;
+
+pub(super) struct Ranking {
+    arms: Vec<Arm>,
+    /// A thousand times the logarithm of an arm's expected work, with its index.
+    queue: BTreeSet<(i64, usize)>,
+    unsaved: BTreeSet<usize>,
+}
+
+/// What one arm yielded in one round.
+pub(super) struct Haul {
+    pub(super) goal: Parameters,
+    pub(super) candidates: u64,
+    pub(super) work: f64,
+    pub(super) survivor: Option<Construction>,
+    pub(super) near_miss: Option<(usize, Construction)>,
+}
+
+/// Where a code or its dual is small enough to list, others have long searched these families, so a cell
+/// that looks easy and is still open has some obstacle. This is the logarithm of the discount.
+fn log_discount(goal: Parameters) -> f64 {
+    let log_words = goal.k.min(goal.n - goal.k) as f64 * (goal.q.order() as f64).ln();
+    (0.6 * (26.0 - log_words)).max(0.0)
+}
+
+fn task(arm: &Arm) -> String {
+    format!("hunt {}", arm.name())
+}
+
+impl Ranking {
+    pub(super) fn new(board: &Board, store: &Store) -> Result<Self, StoreError> {
+        let goals: Vec<_> =
+            board.goals().filter(|&goal| -light_orbits(goal, goal.n) > LEAST_LOG_CHANCE).collect();
+        let arms_of = |&goal: &Parameters| {
+            shapes(goal.q, goal.n, goal.k).into_iter().filter_map(move |shape| {
+                let mut arm = Arm::of_shape(shape, goal.k);
+                arm.aim(goal.d);
+                (arm.prior() - log_discount(goal) > LEAST_LOG_CHANCE).then_some(arm)
+            })
+        };
+        let mut arms: Vec<Arm> = goals.par_iter().flat_map_iter(arms_of).collect();
+        for arm in &mut arms {
+            arm.state = store.progress(&task(arm))?.unwrap_or_default();
+        }
+        let mut ranking = Self { arms, queue: BTreeSet::new(), unsaved: BTreeSet::new() };
+        ranking.aim(board, &[]);
+        Ok(ranking)
+    }
+
+    /// Follows the board, leaving out the cells that a candidate would improve already.
+    pub(super) fn aim(&mut self, board: &Board, candidates: &[Parameters]) {
+        self.queue.clear();
+        for index in 0..self.arms.len() {
+            let Parameters { n, k, .. } = self.arms[index].goal();
+            let is_claimed = |goal: &Parameters| {
+                candidates.iter().any(|code| (code.n, code.k) == (n, k) && code.d >= goal.d)
+            };
+            if let Some(goal) = board.goal(n, k).filter(|goal| !is_claimed(goal)) {
+                self.arms[index].aim(goal.d);
+                self.enqueue(index);
+            }
+        }
+    }
+
+    fn enqueue(&mut self, index: usize) {
+        let arm = &self.arms[index];
+        if arm.prior() > LEAST_LOG_CHANCE && arm.log_work().is_finite() {
+            self.queue.insert((((arm.log_work() + log_discount(arm.goal())) * 1000.0) as i64, index));
+        }
+    }
+
+    /// The work that the most promising arm is expected to need for a record.
+    pub(super) fn price(&self) -> f64 {
+        self.queue.first().map_or(f64::INFINITY, |&(key, _)| (key as f64 / 1000.0).exp())
+    }
+
+    pub(super) fn is_empty(&self) -> bool {
+        self.queue.is_empty()
+    }
+
+    /// Gives the most promising arms a short turn each.
+    pub(super) fn round(&mut self, options: &Options) -> Result<Vec<Haul>, SearchError> {
+        let (mut chosen, mut first_key) = (Vec::new(), None);
+        while let Some(&(key, index)) = self.queue.first() {
+            // An arm that is much worse than the best does not deserve a place.
+            if chosen.len() == ROUND
+                || first_key.is_some_and(|first| key > first + 1000)
+                || options.is_interrupted()
+            {
+                break;
+            }
+            self.queue.pop_first();
+            match self.arms[index].proof_seconds() {
+                None => {
+                    self.arms[index].plan(options);
+                    self.enqueue(index);
+                }
+                Some(seconds) if seconds > HOPELESS * options.proof_limit.as_secs_f64() => {}
+                Some(_) => {
+                    first_key.get_or_insert(key);
+                    chosen.push(index);
+                }
+            }
+        }
+        let arms = self.arms.iter_mut().enumerate().filter(|(index, _)| chosen.contains(index));
+        let hauls = arms.collect::<Vec<_>>().into_par_iter().map(|(_, arm)| turn(arm, options)).collect();
+        chosen.iter().for_each(|&index| self.enqueue(index));
+        self.unsaved.extend(chosen);
+        hauls
+    }
+
+    pub(super) fn save(&mut self, store: &mut Store) -> Result<(), StoreError> {
+        let arms = std::mem::take(&mut self.unsaved).into_iter().map(|index| &self.arms[index]);
+        store.set_progress(arms.map(|arm| (task(arm), &arm.state)))
+    }
+}
+
+/// Turns grow with what the arm has had, so that a first look is cheap. A survivor ends a turn.
+fn turn(arm: &mut Arm, options: &Options) -> Result<Haul, SearchError> {
+    let allowance = (arm.state.tally.work / 2.0).clamp(0.004, 0.25);
+    let mut haul = Haul { goal: arm.goal(), candidates: 0, work: 0.0, survivor: None, near_miss: None };
+    while haul.work < allowance && haul.survivor.is_none() && !options.is_interrupted() {
+        let report = arm.pull(options, None, &mut |construction| {
+            haul.survivor = Some(construction);
+            Ok(Reply::Enough)
+        })?;
+        haul.candidates += report.candidates;
+        haul.work += report.work;
+        haul.near_miss = haul.near_miss.into_iter().chain(report.near_miss).max_by_key(|miss| miss.0);
+    }
+    arm.rest();
+    Ok(haul)
+}

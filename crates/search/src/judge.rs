@@ -1,0 +1,121 @@
+//! The last step of the cascade: the proof.
+
+use std::time::Duration;
+
+use champion_codes::{Construction, LinearCode};
+use champion_distance::{Bounds, Codeword, DistanceError, Prover, Refuter};
+
+use crate::digest::digest;
+use crate::tables::Parameters;
+use crate::{Candidate, Find, Options, SearchError};
+
+/// A proof that needs less work than this is repeated rather than resumed.
+pub(crate) const LONG_PROOF_SECONDS: f64 = 1.0;
+
+/// Up to this many times the limit, the prover's own refutation has a fair chance to settle the matter.
+pub(crate) const HOPELESS: f64 = 10.0;
+
+/// What the prover makes of the hope that d ≥ level.
+pub(crate) enum Judgement {
+    Proved(Box<Find>),
+    Refuted(Codeword),
+    Open(Candidate),
+}
+
+/// A code as its construction builds it, so that what is proved is what is stored.
+pub(crate) struct Suspect {
+    pub(crate) construction: Construction,
+    pub(crate) code: LinearCode,
+}
+
+impl Suspect {
+    pub(crate) fn new(construction: Construction) -> Result<Self, SearchError> {
+        Ok(Self { code: construction.build()?, construction })
+    }
+
+    /// The work of proving d ≥ `distance`.
+    pub(crate) fn proof_seconds(&self, distance: usize, prover: &Prover) -> f64 {
+        let code = &self.code;
+        prover.proof_seconds(code.field(), code.length(), code.dimension(), distance, longest_orbit(code))
+    }
+
+    /// Tests d ≥ `level`, and then finds the exact distance. Returns the work as well.
+    pub(crate) fn judge(self, level: usize, options: &Options) -> Result<(Judgement, f64), SearchError> {
+        let cost = self.proof_seconds(level, &options.prover);
+        if cost > HOPELESS * options.proof_limit.as_secs_f64() {
+            return Ok((self.probe(level, options)?, LONG_PROOF_SECONDS / 3.0));
+        }
+        let name = format!("{:016x}-{level}", digest(&self.construction));
+        let folder = options.checkpoints.as_ref().filter(|_| cost > LONG_PROOF_SECONDS);
+        let prover = |question: &str| match folder {
+            Some(folder) => options.limited_prover().checkpoint(folder.join(format!("{name}.{question}"))),
+            None => options.limited_prover(),
+        };
+        let mut bounds = prover("screen").at_least(&self.code, level)?.bounds().clone();
+        if bounds.upper() < level {
+            // A light word turns up early in a proof.
+            return Ok((Judgement::Refuted(bounds.witness().clone()), cost / 4.0));
+        }
+        let limit = options.proof_limit.as_secs_f64();
+        let mut work = cost.min(limit);
+        if bounds.exact().is_none() && bounds.lower() >= level {
+            let exact = prover("distance").distance(&self.code)?;
+            work += self.proof_seconds(exact.upper(), &options.prover).min(limit);
+            if exact.lower() >= bounds.lower() {
+                bounds = exact;
+            }
+        }
+        Ok((self.conclude(&bounds, level, options), work))
+    }
+
+    /// Bounds the distance with little work, which settles only what is cheap.
+    fn probe(self, level: usize, options: &Options) -> Result<Judgement, DistanceError> {
+        let limit = Duration::from_secs_f64(LONG_PROOF_SECONDS).min(options.proof_limit);
+        let bounds = options.limited_prover().work_limit(limit).distance(&self.code)?;
+        Ok(self.conclude(&bounds, level, options))
+    }
+
+    /// The code as a candidate, with nothing proved but what a brief refutation shows.
+    pub(crate) fn glance(&self, options: &Options) -> Candidate {
+        let refuter = Refuter::new().seed(options.seed).effort(Duration::from_millis(30));
+        self.candidate(1, &refuter.lightest(&self.code).expect("the code is not zero"), &options.prover)
+    }
+
+    fn candidate(&self, lower: usize, witness: &Codeword, prover: &Prover) -> Candidate {
+        let (code, d) = (&self.code, witness.weight());
+        Candidate {
+            construction: self.construction.clone(),
+            hoped: Parameters { q: code.field(), n: code.length(), k: code.dimension(), d },
+            lower,
+            witness: witness.entries().to_vec(),
+            proof_seconds: self.proof_seconds(d, prover).min(f64::MAX),
+        }
+    }
+
+    fn conclude(self, bounds: &Bounds, level: usize, options: &Options) -> Judgement {
+        if bounds.upper() < level {
+            return Judgement::Refuted(bounds.witness().clone());
+        }
+        if bounds.exact().is_none() {
+            return Judgement::Open(self.candidate(bounds.lower(), bounds.witness(), &options.prover));
+        }
+        let find = Find::from_bounds(self.construction, self.code, bounds).expect("the bounds meet");
+        Judgement::Proved(Box::new(find))
+    }
+}
+
+/// The size of the largest orbit of coordinates under the known symmetries.
+fn longest_orbit(code: &LinearCode) -> usize {
+    let mut seen = vec![false; code.length()];
+    let size_from = |start: usize| {
+        let (mut open, mut size) = (vec![start], 0);
+        while let Some(at) = open.pop() {
+            if !std::mem::replace(&mut seen[at], true) {
+                size += 1;
+                open.extend(code.symmetries().iter().map(|map| map.images()[at]));
+            }
+        }
+        size
+    };
+    (0..code.length()).map(size_from).max().unwrap_or(1)
+}

@@ -1,0 +1,317 @@
+//! A search of one cell: a family, a length, a dimension and a target.
+
+use std::ops::ControlFlow;
+
+use champion_codes::quasi_twisted::{Shape, shapes};
+use champion_codes::{CodeError, Construction, Family};
+use champion_field::Field;
+
+use crate::arm::Arm;
+use crate::explore::Reply;
+use crate::judge::{Judgement, Suspect};
+use crate::tables::Parameters;
+use crate::{Candidate, Find, Options, Predictor, SearchError, Store, Strategy};
+
+/// Why a search ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Stop {
+    /// As many codes as were asked for are proved to reach the target.
+    Reached,
+    /// A candidate may reach the target, but its proof is beyond [`Options::proof_limit`].
+    Unproved,
+    /// It kept meeting the same classes of codes. That suggests, and does not prove, that it has met all.
+    Exhausted,
+    /// It spent [`Options::patience`] without a better code.
+    OutOfPatience,
+    /// The deadline passed, or the search was cancelled.
+    Interrupted,
+}
+
+/// What a search or a hunt has spent in this process.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Statistics {
+    /// The codes that were scored.
+    pub candidates: u64,
+    /// The codes that were given to the prover.
+    pub proofs: u64,
+    /// The work, in seconds of the prover's cost model.
+    pub work: f64,
+}
+
+/// A search for codes of one length and dimension whose distance reaches a target.
+///
+/// It climbs: it screens for one more than the best distance so far, so that a search that falls short
+/// still ends with a proved code. Only [`Strategy::PaperScreened`] screens for the target from the start.
+pub struct Search {
+    family: String,
+    arms: Vec<Arm>,
+    results: Results,
+    /// Candidates of an earlier process, whose proofs come before any more searching.
+    pending: Vec<Construction>,
+    stop: Option<Stop>,
+}
+
+struct Results {
+    target: Parameters,
+    options: Options,
+    /// The inequivalent codes that reach the target, or else the best code.
+    finds: Vec<Find>,
+    candidate: Option<Candidate>,
+    statistics: Statistics,
+    improved_at: f64,
+    /// Whether the store, if there is one, has yet to hear of a find or of the candidate.
+    is_unsaved: bool,
+    /// Candidates of an earlier process that have been judged, and so leave the store.
+    judged: Vec<Construction>,
+}
+
+impl Search {
+    /// A search of any family.
+    pub fn new<F: Family + 'static>(family: F, target: usize, options: &Options) -> Self {
+        Self::of_arms(family.name().to_owned(), vec![Arm::of_family(family, options)], target, options)
+    }
+
+    /// A search of the quasi-twisted [n, k] codes of every shape. It spends its work on the shapes whose
+    /// chance is best for their cost, and revises those chances from the light words that it meets.
+    pub fn quasi_twisted(
+        field: Field,
+        n: usize,
+        k: usize,
+        target: usize,
+        options: &Options,
+    ) -> Result<Self, SearchError> {
+        Self::of_shapes(if k == 0 { Vec::new() } else { shapes(field, n, k) }, k, target, options)
+    }
+
+    /// The same search among some shapes, which must share one field and length.
+    pub fn of_shapes(
+        shapes: Vec<Shape>,
+        k: usize,
+        target: usize,
+        options: &Options,
+    ) -> Result<Self, SearchError> {
+        let cell = |shape: &Shape| (shape.field(), shape.length());
+        if k == 0
+            || shapes.is_empty()
+            || !shapes.iter().all(|shape| shape.allows(k) && cell(shape) == cell(&shapes[0]))
+        {
+            let reason = format!("no shape of that length holds a code of dimension {k}");
+            return Err(CodeError::NoFamily { family: "quasi-twisted", reason }.into());
+        }
+        let arms = shapes.into_iter().map(|shape| Arm::of_shape(shape, k)).collect();
+        Ok(Self::of_arms("quasi-twisted".to_owned(), arms, target, options))
+    }
+
+    fn of_arms(family: String, arms: Vec<Arm>, target: usize, options: &Options) -> Self {
+        let results = Results {
+            target: Parameters { d: target.max(1), ..arms[0].goal() },
+            options: options.clone(),
+            finds: Vec::new(),
+            candidate: None,
+            statistics: Statistics::default(),
+            improved_at: 0.0,
+            is_unsaved: false,
+            judged: Vec::new(),
+        };
+        Self { family, arms, results, pending: Vec::new(), stop: None }
+    }
+
+    /// The cell, with the distance that is wanted.
+    pub fn target(&self) -> Parameters {
+        self.results.target
+    }
+
+    /// The inequivalent proved codes that reach the target or, if there is none, the best proved code.
+    pub fn finds(&self) -> &[Find] {
+        &self.results.finds
+    }
+
+    /// The proved code of the largest distance.
+    pub fn best(&self) -> Option<&Find> {
+        self.results.best()
+    }
+
+    /// A code that may be better than every find, but whose proof was too dear or was interrupted.
+    pub fn candidate(&self) -> Option<&Candidate> {
+        self.results.candidate.as_ref()
+    }
+
+    /// What it has spent.
+    pub fn statistics(&self) -> Statistics {
+        self.results.statistics
+    }
+
+    /// Why it ended, if it has.
+    pub fn stop(&self) -> Option<Stop> {
+        self.stop
+    }
+
+    /// Steps to the end, showing the search to the observer after each generation.
+    pub fn run(
+        &mut self,
+        mut predictor: Option<&mut (dyn Predictor + '_)>,
+        mut observer: impl FnMut(&Self) -> ControlFlow<()>,
+    ) -> Result<Stop, SearchError> {
+        loop {
+            let stop = self.step(predictor.as_deref_mut())?;
+            if let Some(stop) = stop.or(observer(self).break_value().map(|()| Stop::Interrupted)) {
+                return Ok(stop);
+            }
+        }
+    }
+
+    /// Scores one generation and proves its survivors. Returns the reason to stop, if there is one.
+    pub fn step(
+        &mut self,
+        predictor: Option<&mut (dyn Predictor + '_)>,
+    ) -> Result<Option<Stop>, SearchError> {
+        if self.stop.is_some() {
+            return Ok(self.stop);
+        }
+        if let Some(construction) = self.pending.pop() {
+            self.results.consider(construction.clone())?;
+            self.results.judged.push(construction);
+        } else if self.results.stop().is_none() {
+            let (options, level) = (self.results.options.clone(), self.results.level());
+            self.arms.iter_mut().for_each(|arm| arm.aim(level));
+            let Some(arm) = most_promising(&mut self.arms, &options) else {
+                self.stop = Some(Stop::Exhausted);
+                return Ok(self.stop);
+            };
+            let report =
+                arm.pull(&options, predictor, &mut |construction| self.results.consider(construction))?;
+            self.results.statistics.candidates += report.candidates;
+            self.results.statistics.work += report.work;
+        }
+        self.stop = self.results.stop();
+        Ok(self.stop)
+    }
+
+    /// Takes up what earlier searches of this family and cell left in the store. Call it before any step.
+    pub fn resume(&mut self, store: &Store) -> Result<(), SearchError> {
+        let target = self.target();
+        for find in store.finds_in(target, &self.family)? {
+            self.results.keep(find);
+        }
+        self.results.is_unsaved = false;
+        let mut candidates = store.candidates_in(target, &self.family)?;
+        candidates.retain(|candidate| candidate.hoped.d >= self.results.level());
+        let best = candidates.into_iter().max_by_key(|candidate| candidate.hoped.d);
+        self.pending
+            .extend(best.map(|candidate| candidate.construction).filter(|_| self.results.stop().is_none()));
+        for arm in &mut self.arms {
+            arm.state = store.progress(&format!("search {}", arm.name()))?.unwrap_or_default();
+            // Another strategy, or a fresh look, may find what the last did not.
+            arm.state.exhausted = false;
+        }
+        Ok(())
+    }
+
+    /// Whether there is a result that [`Search::save`] has not yet stored.
+    pub fn is_unsaved(&self) -> bool {
+        self.results.is_unsaved
+    }
+
+    /// Stores the results, and how far the random streams have been used.
+    pub fn save(&mut self, store: &mut Store) -> Result<(), SearchError> {
+        let results = &mut self.results;
+        if results.is_unsaved {
+            for find in &results.finds {
+                store.add(find, &self.family, &results.options.limited_prover())?;
+            }
+            results.judged.drain(..).try_for_each(|construction| store.remove_candidate(&construction))?;
+            results
+                .candidate
+                .iter()
+                .try_for_each(|candidate| store.add_candidate(candidate, &self.family))?;
+            results.is_unsaved = false;
+        }
+        let used = self.arms.iter().filter(|arm| arm.state.runs > 0);
+        Ok(store.set_progress(used.map(|arm| (format!("search {}", arm.name()), &arm.state)))?)
+    }
+}
+
+fn most_promising<'a>(arms: &'a mut [Arm], options: &Options) -> Option<&'a mut Arm> {
+    loop {
+        let open = arms.iter().enumerate().filter(|(_, arm)| !arm.state.exhausted);
+        let (index, arm) = open.min_by(|a, b| a.1.log_work().total_cmp(&b.1.log_work()))?;
+        if arm.proof_seconds().is_some() {
+            return Some(&mut arms[index]);
+        }
+        arms[index].plan(options);
+    }
+}
+
+impl Results {
+    fn best(&self) -> Option<&Find> {
+        self.finds.iter().rev().max_by_key(|find| find.distance())
+    }
+
+    /// The distance that a code must have to be of interest.
+    fn level(&self) -> usize {
+        let hoped = self.candidate.as_ref().map(|candidate| candidate.hoped.d);
+        match self.options.strategy {
+            Strategy::PaperScreened => self.target.d,
+            _ => self.target.d.min(self.best().map(Find::distance).max(hoped).unwrap_or(0) + 1),
+        }
+    }
+
+    fn stop(&self) -> Option<Stop> {
+        let idle = self.statistics.work - self.improved_at;
+        if self.finds.iter().filter(|find| find.distance() >= self.target.d).count()
+            >= self.options.count.get()
+        {
+            Some(Stop::Reached)
+        } else if self.options.is_interrupted() {
+            Some(Stop::Interrupted)
+        } else if self.candidate.as_ref().is_some_and(|candidate| candidate.hoped.d >= self.target.d) {
+            Some(Stop::Unproved)
+        } else {
+            self.options
+                .patience
+                .filter(|patience| idle >= patience.as_secs_f64())
+                .map(|_| Stop::OutOfPatience)
+        }
+    }
+
+    /// Gives a survivor to the prover.
+    fn consider(&mut self, construction: Construction) -> Result<Reply, SearchError> {
+        let (level, strategy) = (self.level(), self.options.strategy);
+        let question = if strategy == Strategy::PaperExact { 1 } else { level };
+        let (judgement, work) = Suspect::new(construction)?.judge(question, &self.options)?;
+        self.statistics.proofs += 1;
+        self.statistics.work += work;
+        match judgement {
+            Judgement::Refuted(_) => return Ok(Reply::Refuted),
+            Judgement::Proved(find) => self.keep(*find),
+            // A proof that was cut off at once says nothing for its code.
+            Judgement::Open(candidate) if candidate.hoped.d < level => {}
+            Judgement::Open(candidate) => {
+                (self.candidate, self.is_unsaved) = (Some(candidate), true);
+                self.improved_at = self.statistics.work;
+            }
+        }
+        let is_over = self.stop().is_some_and(|stop| stop != Stop::OutOfPatience);
+        Ok(if is_over || (self.level() > level && !strategy.is_from_paper()) {
+            Reply::Enough
+        } else {
+            Reply::More
+        })
+    }
+
+    fn keep(&mut self, find: Find) {
+        let (distance, prover) = (find.distance(), self.options.limited_prover());
+        let is_wanted = match distance >= self.target.d {
+            true => !self.finds.iter().any(|known| known.is_like(&find, &prover)),
+            false => self.best().is_none_or(|best| distance > best.distance()),
+        };
+        if is_wanted {
+            self.finds.retain(|known| known.distance() >= self.target.d);
+            self.finds.push(find);
+            self.candidate.take_if(|candidate| candidate.hoped.d <= distance);
+            (self.improved_at, self.is_unsaved) = (self.statistics.work, true);
+        }
+    }
+}

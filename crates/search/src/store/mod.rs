@@ -1,0 +1,237 @@
+//! The folder in which searches and hunts keep their results.
+
+mod error;
+
+use std::fmt::Display;
+use std::fs::{self, File, TryLockError};
+use std::path::{Path, PathBuf};
+
+use champion_codes::Construction;
+use champion_distance::Prover;
+use rusqlite::{Connection, OpenFlags, Params, params};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+
+pub use self::error::StoreError;
+use crate::tables::Parameters;
+use crate::{Candidate, Find, digest};
+
+const DATABASE: &str = "results.sqlite";
+const VERSION: i32 = 1;
+/// `CHMP`, which marks the file as a store.
+const APPLICATION: i32 = 0x4348_4d50;
+
+/// An SQLite database of proved codes, candidates and progress.
+///
+/// Every change is a transaction, so a killed process loses nothing that it had stored. One process at a
+/// time may write to a folder, and any number may read it meanwhile.
+#[derive(Debug)]
+pub struct Store {
+    folder: PathBuf,
+    connection: Connection,
+    /// The system releases the lock when the process ends, however it ends.
+    _lock: Option<File>,
+}
+
+fn failed(path: &Path, problem: impl Display) -> StoreError {
+    StoreError::Failed { path: path.to_owned(), problem: problem.to_string() }
+}
+
+fn json(value: &impl Serialize) -> String {
+    serde_json::to_string(value).expect("plain data serialises")
+}
+
+/// SQLite's integers are signed.
+fn cell(code: Parameters) -> [i64; 4] {
+    [code.q.order(), code.n, code.k, code.d].map(|value| value as i64)
+}
+
+impl Store {
+    /// Opens the folder's store for writing, and makes both if they are missing.
+    pub fn create(folder: impl AsRef<Path>) -> Result<Self, StoreError> {
+        let folder = folder.as_ref();
+        fs::create_dir_all(Self::checkpoints(folder)).map_err(|error| failed(folder, error))?;
+        let lock = File::options().append(true).create(true).open(folder.join("lock"));
+        let lock = lock.map_err(|error| failed(folder, error))?;
+        lock.try_lock().map_err(|error| match error {
+            TryLockError::WouldBlock => StoreError::Busy(folder.to_owned()),
+            TryLockError::Error(error) => failed(folder, error),
+        })?;
+        let store = Self::connect(folder, OpenFlags::SQLITE_OPEN_CREATE, Some(lock))?;
+        if store.is_blank()? {
+            let schema = include_str!("schema.sql");
+            let marks = format!("PRAGMA application_id = {APPLICATION}; PRAGMA user_version = {VERSION};");
+            store
+                .connection
+                .execute_batch(&format!("BEGIN; {schema} {marks} COMMIT;"))
+                .map_err(|error| store.failed(error))?;
+        }
+        store.checked()
+    }
+
+    /// Opens an existing store for reading.
+    pub fn open(folder: impl AsRef<Path>) -> Result<Self, StoreError> {
+        let folder = folder.as_ref();
+        let missing = || StoreError::Missing(folder.to_owned());
+        if !folder.join(DATABASE).is_file() {
+            return Err(missing());
+        }
+        let store = Self::connect(folder, OpenFlags::empty(), None)?;
+        store.connection.pragma_update(None, "query_only", true).map_err(|error| store.failed(error))?;
+        if store.is_blank()? { Err(missing()) } else { store.checked() }
+    }
+
+    /// Even a reader asks for write access, to roll back what a killed writer left half done. SQLite
+    /// falls back to reading if the file is protected.
+    fn connect(folder: &Path, flags: OpenFlags, lock: Option<File>) -> Result<Self, StoreError> {
+        // SQLite would take a relative path that starts with `file:` for a URI.
+        let path = std::path::absolute(folder.join(DATABASE)).map_err(|error| failed(folder, error))?;
+        let connection = Connection::open_with_flags(&path, flags | OpenFlags::SQLITE_OPEN_READ_WRITE);
+        Ok(Self {
+            folder: folder.to_owned(),
+            connection: connection.map_err(|error| failed(&path, error))?,
+            _lock: lock,
+        })
+    }
+
+    fn is_blank(&self) -> Result<bool, StoreError> {
+        Ok(self.number("SELECT count(*) FROM sqlite_schema")? == 0)
+    }
+
+    fn checked(self) -> Result<Self, StoreError> {
+        let path = self.folder.join(DATABASE);
+        match (self.number("PRAGMA application_id")?, self.number("PRAGMA user_version")?) {
+            (APPLICATION, VERSION) => Ok(self),
+            (APPLICATION, found) => Err(StoreError::Version { path, found, known: VERSION }),
+            _ => Err(StoreError::Foreign(path)),
+        }
+    }
+
+    /// The place for [`Options::checkpoints`](crate::Options::checkpoints) in a store's folder.
+    pub fn checkpoints(folder: impl AsRef<Path>) -> PathBuf {
+        folder.as_ref().join("proofs")
+    }
+
+    /// Every proved code, by q, n, k and d. Each certificate is checked as it is read.
+    pub fn finds(&self) -> Result<Vec<Find>, StoreError> {
+        self.finds_where("true", [])
+    }
+
+    /// Every candidate, the cheapest to prove first.
+    pub fn candidates(&self) -> Result<Vec<Candidate>, StoreError> {
+        self.parsed("SELECT candidate FROM candidates ORDER BY proof_seconds, digest", [])
+    }
+
+    /// Adds a code that came from the named family, unless it is plainly equivalent to one that is there.
+    /// Returns whether it was added. The prover is used only when two codes have the same parameters.
+    pub fn add(&mut self, find: &Find, family: &str, prover: &Prover) -> Result<bool, StoreError> {
+        let ([q, n, k, d], construction) = (cell(find.parameters()), json(find.construction()));
+        let same = "q = ?1 AND n = ?2 AND k = ?3 AND d = ?4";
+        let rivals = |filter: &str| {
+            self.texts(&format!("SELECT construction FROM finds WHERE {same} AND {filter}"), [q, n, k, d])
+        };
+        let known = rivals("true")?;
+        if known.contains(&construction) {
+            return Ok(false);
+        }
+        // Comparing classes can take longer than the proof did, so the code is safe on disk before that.
+        let insert =
+            "INSERT INTO finds (q, n, k, d, family, construction, certificate) VALUES (?, ?, ?, ?, ?, ?, ?)";
+        self.execute(insert, params![q, n, k, d, family, construction, json(find.certificate())])?;
+        let id = self.connection.last_insert_rowid();
+        self.remove_candidate(find.construction())?;
+        if known.is_empty() {
+            return Ok(true);
+        }
+        let class = find.class(prover) as i64;
+        self.execute("UPDATE finds SET class = ? WHERE id = ?", [class, id])?;
+        for rival in self.finds_where(&format!("{same} AND class IS NULL"), [q, n, k, d])? {
+            let update = "UPDATE finds SET class = ? WHERE construction = ?";
+            self.execute(update, params![rival.class(prover) as i64, json(rival.construction())])?;
+        }
+        let is_repeat = rivals(&format!("class = {class}"))?.len() > 1;
+        if is_repeat {
+            self.execute("DELETE FROM finds WHERE id = ?", [id])?;
+        }
+        Ok(!is_repeat)
+    }
+
+    pub(crate) fn finds_in(&self, target: Parameters, family: &str) -> Result<Vec<Find>, StoreError> {
+        let [q, n, k, _] = cell(target);
+        self.finds_where("q = ? AND n = ? AND k = ? AND family = ?", params![q, n, k, family])
+    }
+
+    pub(crate) fn candidates_in(
+        &self,
+        target: Parameters,
+        family: &str,
+    ) -> Result<Vec<Candidate>, StoreError> {
+        let [q, n, k, _] = cell(target);
+        let query = "SELECT candidate FROM candidates WHERE q = ? AND n = ? AND k = ? AND family = ?";
+        self.parsed(query, params![q, n, k, family])
+    }
+
+    pub(crate) fn add_candidate(&mut self, candidate: &Candidate, family: &str) -> Result<(), StoreError> {
+        let ([q, n, k, d], key) = (cell(candidate.hoped), digest(&candidate.construction) as i64);
+        let insert = "INSERT OR REPLACE INTO candidates VALUES (?, ?, ?, ?, ?, ?, ?, ?)";
+        self.execute(insert, params![key, q, n, k, d, candidate.proof_seconds, family, json(candidate)])
+    }
+
+    pub(crate) fn remove_candidate(&self, construction: &Construction) -> Result<(), StoreError> {
+        self.execute("DELETE FROM candidates WHERE digest = ?", [digest(construction) as i64])
+    }
+
+    pub(crate) fn progress<T: DeserializeOwned>(&self, task: &str) -> Result<Option<T>, StoreError> {
+        Ok(self.parsed("SELECT state FROM progress WHERE task = ?", [task])?.pop())
+    }
+
+    /// Saves the states of several tasks in one transaction.
+    pub(crate) fn set_progress(
+        &mut self,
+        states: impl Iterator<Item = (String, impl Serialize)>,
+    ) -> Result<(), StoreError> {
+        let transaction = self.connection.unchecked_transaction().map_err(|error| self.failed(error))?;
+        for (task, state) in states {
+            self.execute("INSERT OR REPLACE INTO progress VALUES (?, ?)", [task, json(&state)])?;
+        }
+        transaction.commit().map_err(|error| self.failed(error))
+    }
+
+    fn finds_where(&self, filter: &str, values: impl Params) -> Result<Vec<Find>, StoreError> {
+        let row = "'[' || id || ',' || construction || ',' || certificate || ']'";
+        let rows =
+            self.parsed(&format!("SELECT {row} FROM finds WHERE {filter} ORDER BY q, n, k, d, id"), values)?;
+        let check = |(id, construction, certificate): (i64, _, _)| {
+            Find::from_certificate(construction, certificate)
+                .map_err(|error| self.failed(format!("find {id}: {error}")))
+        };
+        rows.into_iter().map(check).collect()
+    }
+
+    fn parsed<T: DeserializeOwned>(&self, query: &str, values: impl Params) -> Result<Vec<T>, StoreError> {
+        let parse = |text: &String| {
+            serde_json::from_str(text).map_err(|error| self.failed(format!("damaged row: {error}")))
+        };
+        self.texts(query, values)?.iter().map(parse).collect()
+    }
+
+    fn texts(&self, query: &str, values: impl Params) -> Result<Vec<String>, StoreError> {
+        let rows = self
+            .connection
+            .prepare_cached(query)
+            .and_then(|mut statement| statement.query_map(values, |row| row.get(0))?.collect());
+        rows.map_err(|error| self.failed(error))
+    }
+
+    fn number(&self, query: &str) -> Result<i32, StoreError> {
+        self.connection.query_row(query, [], |row| row.get(0)).map_err(|error| self.failed(error))
+    }
+
+    fn execute(&self, statement: &str, values: impl Params) -> Result<(), StoreError> {
+        self.connection.execute(statement, values).map(drop).map_err(|error| self.failed(error))
+    }
+
+    fn failed(&self, problem: impl Display) -> StoreError {
+        failed(&self.folder.join(DATABASE), problem)
+    }
+}
