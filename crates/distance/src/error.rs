@@ -58,13 +58,9 @@ pub enum DistanceError {
         /// What is wrong with it.
         problem: String,
     },
-    /// A sweep did not visit the number of words that it must. This is a fault of the program or the
-    /// hardware, and no bound is reported.
-    #[error("internal fault: level {level} of a window did not visit every word; please report this")]
-    IncompleteSweep {
-        /// The level of the sweep.
-        level: usize,
-    },
+    /// A self-check failed. This is a fault of the program or the hardware, and no bound is reported.
+    #[error("internal fault: {0}; please report this")]
+    Internal(&'static str),
 }
 
 /// Why a certificate was not confirmed.

@@ -1,7 +1,5 @@
 //! Orbits of a group on the coordinates, and the lower bound that follows from swept windows.
 
-use std::collections::BTreeMap;
-
 use champion_codes::MonomialMap;
 use rand::seq::SliceRandom;
 use rand_chacha::ChaCha8Rng;
@@ -99,9 +97,9 @@ impl Orbits {
 
     /// Each size of orbit with the number of orbits that have it.
     pub(crate) fn classes(&self) -> Vec<(usize, usize)> {
-        let mut classes = BTreeMap::new();
-        self.sizes.iter().for_each(|&size| *classes.entry(size).or_insert(0) += 1);
-        classes.into_iter().collect()
+        let mut sizes = self.sizes.clone();
+        sizes.sort_unstable();
+        sizes.chunk_by(usize::eq).map(|equal| (equal[0], equal.len())).collect()
     }
 
     fn loads<'a>(&self, windows: impl Iterator<Item = &'a [usize]>) -> Vec<Load> {

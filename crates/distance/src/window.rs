@@ -22,6 +22,7 @@ pub(crate) struct Systematic {
 pub(crate) struct Generators {
     checks: usize,
     units: usize,
+    count: usize,
     pub(crate) words: Words,
     pub(crate) keys: Keys,
 }
@@ -30,6 +31,16 @@ impl Generators {
     /// Where a term is in the lists.
     pub(crate) fn index(&self, (position, coefficient): Term) -> usize {
         position * self.units + usize::from(coefficient) - 1
+    }
+
+    /// The term at an index.
+    pub(crate) fn term(&self, index: usize) -> Term {
+        (index / self.units, (index % self.units + 1) as u8)
+    }
+
+    /// The index of a zero word, which follows the others.
+    pub(crate) fn zero(&self) -> usize {
+        self.count
     }
 
     /// The number of coefficients, q − 1.
@@ -99,6 +110,6 @@ impl Systematic {
                 keys.set(position * units + index, key);
             }
         }
-        Generators { checks, units, words: self.rows.pack_multiples(outside, slices, count), keys }
+        Generators { checks, units, count, words: self.rows.pack_multiples(outside, slices, count + 1), keys }
     }
 }

@@ -105,11 +105,10 @@ impl PointSet {
         let side = self.field.order() - 1;
         let mut entries = Vec::with_capacity(self.len() * side * side);
         for &(a, b) in &self.points {
-            let mut exponent = 0;
-            for _ in 0..side {
-                entries.extend_from_slice(&torus.lines[(usize::from(b) * side + exponent) * side..][..side]);
-                exponent += usize::from(a);
-                exponent -= if exponent >= side { side } else { 0 };
+            let (a, b) = (usize::from(a), usize::from(b));
+            match torus.characters.get((a * side + b) * side * side..(a * side + b + 1) * side * side) {
+                Some(row) => entries.extend_from_slice(row),
+                None => torus.extend_with_character(&mut entries, side, a, b),
             }
         }
         // Distinct characters of a group are independent.
@@ -127,6 +126,8 @@ impl PointSet {
 struct Torus {
     /// ξ^(e + b·j) at index (b·(q − 1) + e)·(q − 1) + j.
     lines: Vec<u8>,
+    /// The row of every point, in order. Empty for a large field, where it would not stay in cache.
+    characters: Vec<u8>,
     translations: Arc<[MonomialMap]>,
 }
 
@@ -141,11 +142,25 @@ impl Torus {
                 let cycles = (0..side).map(|line| (0..side).map(move |step| line * between + step * within));
                 MonomialMap::shift(side * side, cycles, 1)
             };
-            Self {
+            let mut torus = Self {
                 lines: (0..side * side * side).map(value).collect(),
+                characters: Vec::new(),
                 translations: [translation(side, 1), translation(1, side)].into(),
+            };
+            let mut characters = Vec::new();
+            for point in 0..if side < 16 { side * side } else { 0 } {
+                torus.extend_with_character(&mut characters, side, point / side, point % side);
             }
+            torus.characters = characters;
+            torus
         })
+    }
+
+    /// Appends the values of xᵃyᵇ.
+    fn extend_with_character(&self, entries: &mut Vec<u8>, side: usize, a: usize, b: usize) {
+        for i in 0..side {
+            entries.extend_from_slice(&self.lines[(b * side + a * i % side) * side..][..side]);
+        }
     }
 }
 

@@ -93,11 +93,11 @@ impl<const GROUPS: usize, const COMPARED: usize> Kernel for Scan<'_, '_, GROUPS,
         let mut first = head_range.start;
         while first < head_range.end {
             let end = head_range.end.min(first + HEADS);
-            let suspect = end - first < HEADS || {
-                let least = least_distances::<S, HEADS, GROUPS, COMPARED>(simd, &heads, first, &tails);
-                simd.at_most(least, simd.splat(self.limit)) != 0
+            let least = match end - first {
+                1 => least_distances::<S, 1, GROUPS, COMPARED>(simd, &heads, first..end, &tails),
+                _ => least_distances::<S, HEADS, GROUPS, COMPARED>(simd, &heads, first..end, &tails),
             };
-            if suspect {
+            if simd.at_most(least, simd.splat(self.limit)) != 0 {
                 for head in first..end {
                     let splats = splat_head(simd, &heads, head);
                     for at in (0..padded).step_by(S::LANES) {
@@ -148,17 +148,17 @@ fn distances<S: Simd, const GROUPS: usize, const COMPARED: usize>(
     sum
 }
 
-/// In each lane, the least distance from any of `N` heads to any tail of that lane.
+/// In each lane, the least distance from any of at most `N` heads to any tail of that lane.
 #[inline(always)]
 fn least_distances<S: Simd, const N: usize, const GROUPS: usize, const COMPARED: usize>(
     simd: S,
     heads: &Slices<GROUPS, COMPARED>,
-    first: usize,
+    chosen: Range<usize>,
     tails: &Slices<GROUPS, COMPARED>,
 ) -> S::Lanes {
     let mut splats = [[[simd.splat(0); COMPARED]; GROUPS]; N];
     for (index, splat) in splats.iter_mut().enumerate() {
-        *splat = splat_head(simd, heads, first + index);
+        *splat = splat_head(simd, heads, (chosen.start + index).min(chosen.end - 1));
     }
     let mut least = simd.splat(u32::MAX);
     for vector in 0..tails[0][0].len() / S::LANES {

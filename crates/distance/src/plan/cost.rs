@@ -138,9 +138,14 @@ impl CostModel {
             let shifted =
                 up_to_scale(k - tail, head + stem) * if head == tail && head > 0 { 0.6 } else { 1.0 };
             let alone = if head == 0 { 1.5 } else { 1.0 };
-            let cost = 250.0
-                + (heads + tails) * 0.15 * scanning.slices
-                + stems * (30.0 + 15.0 * stem as f64)
+            let tabulated = |weight: usize, entries: f64| {
+                let runs = (k * (weight.max(1) - 1)) as f64 * self.units;
+                if weight < 2 { 0.0 } else { 300.0 + 5.0 * runs + 0.1 * entries * scanning.slices }
+            };
+            let cost = 80.0
+                + tabulated(head, heads)
+                + tabulated(tail, tails)
+                + stems * if stem == 1 { 30.0 } else { 50.0 + 15.0 * stem as f64 }
                 + shifted * (0.5 * scanning.vector + 0.25 * scanning.slices)
                 + up_to_scale(k, level) * scanning.pair * alone;
             (fits || tail == 0).then(|| Step {

@@ -43,6 +43,7 @@ pub(crate) struct Planner {
     /// By level, then by checks.
     paths: RefCell<Vec<Vec<Path>>>,
     covers: RefCell<Vec<(OrbitClasses, Rc<[Cover]>)>>,
+    opening: OnceCell<usize>,
     rounds: OnceCell<Vec<Round>>,
 }
 
@@ -68,6 +69,7 @@ impl Planner {
             joins: RefCell::default(),
             paths: vec![vec![Path { cost: 0.0, previous_checks: 0 }]].into(),
             covers: RefCell::default(),
+            opening: OnceCell::new(),
             rounds: OnceCell::new(),
         }
     }
@@ -124,6 +126,10 @@ impl Planner {
 
     /// How many levels cost no more than a few windows. They are swept before any planning.
     pub(crate) fn opening_levels(&self) -> usize {
+        *self.opening.get_or_init(|| self.count_opening_levels())
+    }
+
+    fn count_opening_levels(&self) -> usize {
         let budget = 3.0 * self.window_cost();
         let cheap = |&level: &usize| self.step(level, 0, 0).is_some_and(|step| step.cost <= budget);
         1 + (2..).take_while(cheap).count()

@@ -1,7 +1,8 @@
 //! The driver of one proof: refute, plan, sweep, and plan again whenever a lighter word turns up.
 //!
-//! The lower bound changes in one place, [`Proof::complete_level`], after a sweep has run every unit
-//! and its counts have been checked. Everything else only decides what to sweep next.
+//! The lower bound is computed from the recorded levels alone, and [`Proof::complete_level`] records one
+//! only after a sweep has run every unit and its counts have been checked. Everything else merely decides
+//! what to sweep next.
 
 mod checkpoint;
 mod layout;
@@ -20,7 +21,7 @@ use self::layout::Layout;
 use self::monitor::Monitor;
 use self::state::{Planned, State};
 use self::subject::Subject;
-use crate::plan::{Planner, Problem};
+use crate::plan::Planner;
 use crate::record::Level;
 use crate::refuter::stream;
 use crate::stop::Stop;
@@ -41,6 +42,24 @@ pub(crate) enum Question {
     WordsUpTo(usize),
 }
 
+impl Question {
+    /// The bound to prove while the lightest word known weighs `upper`. The divisor divides it.
+    fn goal(self, subject: &Subject<'_>, upper: usize) -> usize {
+        let rounded =
+            |weight: usize| weight.clamp(1, subject.code.length() + 1).next_multiple_of(subject.divisor);
+        match self {
+            Self::Distance => upper,
+            Self::AtLeast(target) => upper.min(rounded(target)),
+            Self::WordsUpTo(weight) => rounded(weight + 1),
+        }
+    }
+
+    /// The memory for tables. A list of words gets as much, and the rest is for its copies.
+    fn memory(self, prover: &Prover) -> usize {
+        prover.table_memory() / if let Self::WordsUpTo(_) = self { 4 } else { 1 }
+    }
+}
+
 pub(crate) struct Proof<'a> {
     prover: &'a Prover,
     question: Question,
@@ -51,6 +70,8 @@ pub(crate) struct Proof<'a> {
     upper: usize,
     /// The matrix of the window last swept.
     matrix: Systematic,
+    /// The planner for the current goal.
+    planner: Rc<Planner>,
     /// What a `WordsUpTo` question has found.
     words: BTreeSet<Codeword>,
     stop: Stop,
@@ -81,20 +102,27 @@ impl<'a> Proof<'a> {
             refuter_work: 0,
             sweep_work: 0,
         };
+        let upper = Codeword::weight_of(&state.witness);
+        let planner = subject.planner(
+            prover,
+            question.goal(&subject, upper) - subject.divisor,
+            question.memory(prover),
+        );
         let mut proof = Self {
             prover,
             question,
             subject,
             state,
             lower: 0,
-            upper: 0,
+            upper,
             matrix,
+            planner,
             words: BTreeSet::new(),
             stop,
             monitor,
         };
         proof.read_bounds();
-        proof.state.windows[0].checks = vec![0; proof.planner().opening_levels()];
+        proof.state.windows[0].checks = vec![0; proof.planner.opening_levels()];
         Ok(proof)
     }
 
@@ -148,7 +176,7 @@ impl<'a> Proof<'a> {
         {
             self.sweep(window, step, left)?;
         }
-        let (planner, k) = (self.planner(), self.subject.code.dimension());
+        let (planner, k) = (self.current_planner(), self.subject.code.dimension());
         if !self.is_settled() && self.state.planned_for != Some(planner.problem().max_weight) {
             self.plan(&planner);
         }
@@ -200,14 +228,7 @@ impl<'a> Proof<'a> {
 
     /// The sweeps look for every word lighter than this. It never rises.
     fn goal(&self) -> usize {
-        let rounded = |weight: usize| {
-            weight.clamp(1, self.subject.code.length() + 1).next_multiple_of(self.subject.divisor)
-        };
-        match self.question {
-            Question::Distance => self.upper,
-            Question::AtLeast(target) => self.upper.min(rounded(target)),
-            Question::WordsUpTo(weight) => rounded(weight + 1),
-        }
+        self.question.goal(&self.subject, self.upper)
     }
 
     /// The heaviest weight below the goal that a word can have.
@@ -227,23 +248,16 @@ impl<'a> Proof<'a> {
         self.lower >= self.goal() || matches!(self.question, Question::AtLeast(target) if self.upper < target)
     }
 
-    /// Words may take a sixth of the cap, since the closure and each thread hold copies.
     fn most_words(&self) -> usize {
-        self.prover.table_memory() / 4 / (self.subject.code.length() + 80)
+        self.question.memory(self.prover) / (self.subject.code.length() + 80)
     }
 
-    fn planner(&self) -> Rc<Planner> {
-        let share = if let Question::WordsUpTo(_) = self.question { 4 } else { 1 };
-        self.planner_for(self.max_weight(), self.prover.table_memory() / share)
-    }
-
-    fn planner_for(&self, max_weight: usize, memory: usize) -> Rc<Planner> {
-        let (code, backend) = (self.subject.code, self.prover.backend);
-        let (length, dimension) = (self.subject.orbits.columns().len(), code.dimension());
-        Planner::shared(
-            Problem { field: code.field(), length, dimension, max_weight, backend, memory },
-            self.prover.method,
-        )
+    fn current_planner(&mut self) -> Rc<Planner> {
+        if self.planner.problem().max_weight != self.max_weight() {
+            self.planner =
+                self.subject.planner(self.prover, self.max_weight(), self.question.memory(self.prover));
+        }
+        self.planner.clone()
     }
 
     fn sweep_until_settled(&mut self) -> Result<(), DistanceError> {
@@ -265,7 +279,7 @@ impl<'a> Proof<'a> {
     /// left, or `None` when the question is settled or it is time to stop.
     fn next_sweep(&mut self, head_start: f64) -> Result<Option<(usize, Step, f64)>, DistanceError> {
         while !self.is_settled() && !self.stop.is_requested() {
-            let planner = self.planner();
+            let planner = self.current_planner();
             let next = self.next_step(&planner);
             if let (None, Some((window, step))) = (self.state.planned_for, next) {
                 return Ok(Some((window, step, step.cost)));
@@ -284,6 +298,9 @@ impl<'a> Proof<'a> {
             match next {
                 Some((window, step)) => return Ok(Some((window, step, left))),
                 None => self.plan(&planner),
+            }
+            if !self.is_settled() && self.next_step(&planner).is_none() {
+                return Err(DistanceError::Internal("the plan does not reach its bound"));
             }
         }
         Ok(None)
@@ -323,21 +340,28 @@ impl<'a> Proof<'a> {
             }
         }
         self.state.planned_for = Some(planner.problem().max_weight);
+        // An information set bounds the distance before any sweep, and may be all that the plan needs.
+        self.raise_lower();
     }
 
     /// Records a sweep that has run all its units.
     fn complete_level(&mut self, window: usize, step: &Step, tally: Tally) -> Result<(), DistanceError> {
-        let (level, k) = (Level::new(step, tally), self.subject.code.dimension());
+        let level = Level::new(step, tally);
         if !level.is_complete(self.subject.code.field().order(), step.support, step.level) {
-            return Err(DistanceError::IncompleteSweep { level: step.level });
+            return Err(DistanceError::Internal("a sweep did not visit every word"));
         }
         self.state.windows[window].done.levels.push(level);
+        self.raise_lower();
+        Ok(())
+    }
+
+    fn raise_lower(&mut self) {
+        let k = self.subject.code.dimension();
         let swept = self.state.windows.iter().map(|window| &window.done);
         let bound = self.subject.bound(swept.clone().map(|window| window.swept(k)), self.goal());
         if bound > self.lower {
             self.lower = bound;
             self.state.evidence = swept.cloned().collect();
         }
-        Ok(())
     }
 }

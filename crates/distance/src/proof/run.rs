@@ -29,7 +29,7 @@ impl Proof<'_> {
         mut step: Step,
         mut left: f64,
     ) -> Result<(), DistanceError> {
-        let planner = self.planner();
+        let planner = self.current_planner();
         let fresh = Partial { window, shape: step.shape, units: step.units, next_unit: 0, tally: [0, 0] };
         // Units mean something only with the shape that they were cut for.
         let resumed =
@@ -99,7 +99,7 @@ impl Proof<'_> {
             return Ok(false);
         }
         let (max_weight, memory) = (self.upper - self.subject.divisor, self.prover.table_memory());
-        let planner = self.planner_for(max_weight, ROUND_MEMORY.min(memory));
+        let planner = self.subject.planner(self.prover, max_weight, ROUND_MEMORY.min(memory));
         let round = planner.round(spent, budget);
         // Each stage doubles the work spent, and the next may then afford a deeper round.
         let rounds = ((budget - spent).min(spent.max(round.cost)) / round.cost) as u64;

@@ -1,5 +1,7 @@
 //! The code under proof, with the facts about it that a bound may rely on.
 
+use std::rc::Rc;
+
 use champion_codes::{LinearCode, MonomialMap};
 use rand_chacha::ChaCha8Rng;
 
@@ -7,7 +9,7 @@ use crate::Prover;
 use crate::divisor::weight_divisor;
 use crate::kernel::Rows;
 use crate::orbits::{Orbits, Swept};
-use crate::plan::OrbitClasses;
+use crate::plan::{OrbitClasses, Planner, Problem};
 use crate::window::Systematic;
 
 /// A code with fewer words than 2 to this power is enumerated sooner than searched for symmetry.
@@ -51,6 +53,15 @@ impl<'a> Subject<'a> {
                 }
             }
         }
+    }
+
+    pub(super) fn planner(&self, prover: &Prover, max_weight: usize, memory: usize) -> Rc<Planner> {
+        let (field, length, dimension) =
+            (self.code.field(), self.orbits.columns().len(), self.code.dimension());
+        Planner::shared(
+            Problem { field, length, dimension, max_weight, backend: prover.backend, memory },
+            prover.method,
+        )
     }
 
     /// The least weight of a word that these windows have not shown, or `ceiling` if that is less.

@@ -149,7 +149,7 @@ impl Tabulator<'_> {
 
     /// The index of minus the generator at `index`.
     pub(super) fn negative(self, index: u32) -> usize {
-        let (index, units) = (index as usize, self.generators.units());
-        self.generators.index((index / units, self.field.neg((index % units + 1) as u8)))
+        let (position, coefficient) = self.generators.term(index as usize);
+        self.generators.index((position, self.field.neg(coefficient)))
     }
 }
