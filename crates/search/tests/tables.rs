@@ -137,6 +137,7 @@ fn a_bad_import_names_its_line() {
     let header = "# mine\nq,n,k,lower,upper\n\n";
     let rows = [
         "6,4,2,2,2",
+        "#N/A,7,4,3,3",
         "2,4,5,1,1",
         "2,7,4,3,2",
         "2,7,4,3,9",

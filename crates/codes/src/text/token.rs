@@ -45,10 +45,17 @@ impl Token<'_> {
 
 /// The tokens outside comments. Every line ends in [`Kind::EndOfLine`].
 pub(super) fn tokens(text: &str) -> impl Iterator<Item = Token<'_>> + Clone {
-    text.lines().zip(1..).flat_map(|(line, number)| Line {
-        rest: Some(line.split_once('#').map_or(line, |(code, _)| code)),
-        place: (number, 1),
-    })
+    text.lines()
+        .zip(1..)
+        .flat_map(|(line, number)| Line { rest: Some(without_comment(line)), place: (number, 1) })
+}
+
+/// A spreadsheet's error value, such as `#N/A` or `#DIV/0!`, starts no comment: its row would vanish.
+fn without_comment(line: &str) -> &str {
+    let Some((code, comment)) = line.split_once('#') else { return line };
+    let word = comment.split([' ', '\t', ',', ';', '"']).next().unwrap_or_default();
+    let is_shouted = word.ends_with(['!', '?']) && !word.contains(char::is_lowercase);
+    if is_shouted || ["N/A", "N/D", "NV"].contains(&word) { line } else { code }
 }
 
 #[derive(Clone)]

@@ -2,9 +2,10 @@ use std::collections::HashSet;
 
 use champion_codes::quasi_twisted::{Block, QuasiTwistedFamily, Shape, shapes};
 use champion_codes::{Construction, Family, LinearCode};
+use champion_distance::Prover;
 use champion_field::{Field, Polynomial};
 
-use crate::support::{assert_sound, check_family, gf, parameters, rng};
+use crate::support::{assert_sound, check_family, gf, rng};
 
 fn family(
     q: usize,
@@ -57,9 +58,7 @@ fn published_codes_have_their_parameters() {
     for (code, [n, k, d]) in published() {
         assert_sound(&code);
         assert_eq!([code.length(), code.dimension()], [n, k]);
-        if k <= 7 {
-            assert_eq!(parameters(&code), [n, k, d]);
-        }
+        assert_eq!(Prover::new().distance(&code).unwrap().exact(), Some(d), "{code}");
     }
 }
 

@@ -79,6 +79,8 @@ fn a_doubtful_matrix_is_refused_at_the_right_place() {
         ("[1 0\n 0 1]", 2, "line 1, column 1: ambiguous"),
         ("1,0;0,0\n0,0;1,0", 2, "line 1, column 2: ambiguous: this may be a decimal comma"),
         ("1,0\t0,0", 2, "line 1, column 2: ambiguous"),
+        ("1,0\n#DIV/0!,1", 2, "line 2, column 1: expected a matrix entry"),
+        ("1 #N/A\n0 #N/A", 2, "line 1, column 3: expected a matrix entry"),
         ("[1;0;1]", 2, "line 1, column 1: ambiguous"),
         ("[1 0; 0 1] [1 1; 0 1]", 2, "line 1, column 5: ambiguous"),
         ("[3,2,2]\n1 0 1\n0 1 1", 5, "line 2, column 1: expected every row"),

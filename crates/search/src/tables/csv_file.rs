@@ -37,7 +37,9 @@ pub(super) fn read(text: &str, source: Arc<str>, date: Arc<str>) -> Result<Impor
 
     let (mut import, mut record) = (Import::default(), StringRecord::new());
     while reader.read_record(&mut record).map_err(|error| at(skipped + 1, error.to_string()))? {
-        if record.iter().all(|cell| cell.trim().is_empty()) || record[0].starts_with('#') {
+        // Without the space, a row that starts with a spreadsheet's `#N/A` would pass for a comment.
+        let is_comment = record[0].starts_with("# ") || record.len() == 1 && record[0].starts_with('#');
+        if is_comment || record.iter().all(|cell| cell.trim().is_empty()) {
             continue;
         }
         columns.row(&record, &source, &date).and_then(|row| import.insert(row)).map_err(|cause| {
