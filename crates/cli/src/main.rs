@@ -3,6 +3,7 @@
 
 mod commands;
 mod files;
+mod learning;
 mod options;
 mod output;
 mod proving;

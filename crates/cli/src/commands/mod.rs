@@ -1,10 +1,14 @@
 //! One module for each subcommand.
 
 mod bounds;
+mod dataset;
 mod distance;
 mod hunt;
+mod pipeline;
+mod predict;
 mod records;
 mod search;
+mod train;
 mod verify;
 
 use anyhow::Result;
@@ -26,6 +30,10 @@ pub enum Command {
     Search(search::SearchArgs),
     Hunt(hunt::HuntArgs),
     Records(records::RecordsArgs),
+    Dataset(dataset::DatasetArgs),
+    Train(train::TrainArgs),
+    Predict(predict::PredictArgs),
+    Pipeline(pipeline::PipelineArgs),
     Bounds(bounds::BoundsArgs),
 }
 
@@ -37,6 +45,10 @@ impl Command {
             Self::Search(arguments) => arguments.run(common),
             Self::Hunt(arguments) => arguments.run(common),
             Self::Records(arguments) => arguments.run(common),
+            Self::Dataset(arguments) => arguments.run(common),
+            Self::Train(arguments) => arguments.run(common),
+            Self::Predict(arguments) => arguments.run(common),
+            Self::Pipeline(arguments) => arguments.run(common),
             Self::Bounds(arguments) => arguments.run(common),
         }
     }

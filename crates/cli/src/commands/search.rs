@@ -11,6 +11,7 @@ use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use super::Outcome;
+use crate::learning::options::ModelOptions;
 use crate::options::{Common, parse_duration};
 use crate::output;
 use crate::searching::families::FamilyOptions;
@@ -44,7 +45,7 @@ pub struct SearchArgs {
     /// Keep the results in this folder, and resume from it
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
-    /// How to choose the codes to look at [default: refutation]
+    /// How to choose the codes to look at [default: refutation, or model with --model]
     #[arg(long, value_parser = PossibleValuesParser::new(Strategy::ALL.map(Strategy::name)).try_map(|name| name.parse::<Strategy>()))]
     strategy: Option<Strategy>,
     /// The most generations in one run of the genetic algorithm [default: 200]
@@ -58,6 +59,8 @@ pub struct SearchArgs {
     proof_limit: Option<Duration>,
     #[command(flatten)]
     tables: TableOptions,
+    #[command(flatten)]
+    model: ModelOptions,
 }
 
 /// The search of one dimension.
@@ -70,7 +73,8 @@ struct Task {
 impl SearchArgs {
     pub fn run(self, common: &Common) -> Result<Outcome> {
         let (tables, started) = (self.tables.load()?, Instant::now());
-        let predictor: Option<&mut dyn Predictor> = None;
+        let (field, n, _) = self.family.cells()?;
+        let mut predictor = self.model.predictor(field, n)?;
         let meter = Meter::new();
         let mut options = searching::options(common, PATIENCE);
         options.strategy =
@@ -83,7 +87,7 @@ impl SearchArgs {
         if let Some(store) = &store {
             tasks.iter_mut().try_for_each(|task| task.search.resume(store))?;
         }
-        drive(&mut tasks, predictor, store.as_mut(), &meter)?;
+        drive(&mut tasks, predictor.as_deref_mut(), store.as_mut(), &meter)?;
         drop(meter);
         print(&tasks, &tables, common.json, started.elapsed())
     }

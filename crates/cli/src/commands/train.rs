@@ -1,0 +1,64 @@
+//! `champion train`
+
+use std::path::PathBuf;
+
+use anyhow::Result;
+use clap::Args;
+
+use super::Outcome;
+use crate::learning;
+use crate::learning::options::TrainingOptions;
+use crate::options::Common;
+
+/// Train a model that predicts the minimum distance, and test it
+///
+/// Repeat the command to resume it. A run that is stopped leaves a model that can be used.
+#[derive(Args)]
+#[command(after_help = "Example:\n  \
+    champion dataset --q 7 --count 4000 --out f7.csv\n  \
+    champion train f7.csv --out f7-model")]
+pub struct TrainArgs {
+    /// A file that `champion dataset` wrote
+    #[arg(value_name = "DATASET", required_unless_present = "print_recipe")]
+    dataset: Option<PathBuf>,
+    /// The folder for the model, its history and its checkpoint
+    #[arg(long, value_name = "DIR", required_unless_present = "print_recipe")]
+    out: Option<PathBuf>,
+    /// Print the recipe as JSON, and train nothing
+    #[arg(long)]
+    print_recipe: bool,
+    #[command(flatten)]
+    training: TrainingOptions,
+}
+
+impl TrainArgs {
+    #[cfg(not(feature = "model"))]
+    pub fn run(self, _: &Common) -> Result<Outcome> {
+        Err(learning::no_libtorch())
+    }
+
+    #[cfg(feature = "model")]
+    pub fn run(self, common: &Common) -> Result<Outcome> {
+        use crate::learning::training::{Training, errors, errors_by_distance};
+        use crate::output;
+
+        let training = Training::new(&self.training)?;
+        let (false, Some(dataset), Some(folder)) = (self.print_recipe, &self.dataset, &self.out) else {
+            let print = if common.json { serde_json::to_string } else { serde_json::to_string_pretty };
+            return output::line(print(&training.recipe)?).map(|()| Outcome::Done);
+        };
+        let history = training.run(dataset, folder, common.seed, learning::stop_flag(common))?.history;
+        if common.json {
+            output::json(&history)?;
+        } else {
+            if let Some(test) = &history.test {
+                output::line(errors_by_distance(test) + "\n")?;
+            }
+            output::line(errors(&history))?;
+            let rest =
+                if history.complete { "" } else { " It is partly trained: repeat the command to go on." };
+            output::line(format_args!("\nThe model is in {}.{rest}", folder.display()))?;
+        }
+        Ok(if history.complete { Outcome::Done } else { Outcome::StoppedShort })
+    }
+}
