@@ -51,10 +51,32 @@ fn a_table_file_counts_once_and_an_import_for_good() {
 }
 
 #[test]
+fn export_writes_a_matrix_and_the_finds_of_a_search() {
+    let folder = TempDir::new().unwrap();
+    fs::write(folder.path().join("g.txt"), "1 0 3\n0 1 2\n").unwrap();
+    let (_, script, _) = champion(&folder, "export --format gap --q 9 g.txt");
+    assert!(script.contains("[1,0,w],\n  [0,1,w^4]") && !script.contains("proved"), "{script}");
+
+    assert_eq!(champion(&folder, "search --family toric --q 5 --k 6 --target 8 --out run").0, 0);
+    let (_, script, _) = champion(&folder, "export run");
+    for part in ["[16,6,8] over GF(5)", "Status: matches", "Construction: generalised toric", "witness"] {
+        assert!(script.contains(part), "{script}");
+    }
+    assert_eq!(champion(&folder, "export --format sage --out code.sage run").0, 0);
+    assert!(fs::read_to_string(folder.path().join("code.sage")).unwrap().contains("LinearCode(G"));
+    assert_eq!(champion(&folder, "export --beats run").0, 1);
+}
+
+#[test]
 fn bad_input_gets_one_line_and_status_2() {
     let folder = TempDir::new().unwrap();
     fs::write(folder.path().join("bad.csv"), "q,n,k,lower,upper\n5,48,29,x,15\n").unwrap();
+    fs::write(folder.path().join("zero.txt"), "0 0 0\n").unwrap();
     let cases = [
+        ("export zero.txt", "needs --q"),
+        ("export --q 2 zero.txt", "the zero code"),
+        ("export --q 2 bad.csv", "bad.csv: line 1, column 1"),
+        ("export missing", "cannot read missing"),
         ("bounds --q 6 --n 4", "not a prime power"),
         ("bounds --q 2 --n 4 --k 5", "k = 5 is impossible"),
         ("bounds --q 2 --n 24 --k 12 --d 9", "the upper bound on d is 8"),

@@ -3,6 +3,7 @@
 mod bounds;
 mod dataset;
 mod distance;
+mod export;
 mod hunt;
 mod pipeline;
 mod predict;
@@ -35,6 +36,7 @@ pub enum Command {
     Predict(predict::PredictArgs),
     Pipeline(pipeline::PipelineArgs),
     Bounds(bounds::BoundsArgs),
+    Export(export::ExportArgs),
 }
 
 impl Command {
@@ -50,6 +52,7 @@ impl Command {
             Self::Predict(arguments) => arguments.run(common),
             Self::Pipeline(arguments) => arguments.run(common),
             Self::Bounds(arguments) => arguments.run(common),
+            Self::Export(arguments) => arguments.run(common),
         }
     }
 }

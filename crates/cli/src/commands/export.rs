@@ -1,0 +1,175 @@
+//! `champion export`
+
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, ensure};
+use champion_codes::LinearCode;
+use champion_codes::text::{Language, Script, read_matrix};
+use champion_field::Field;
+use champion_search::tables::{Entry, Status};
+use champion_search::{Catalogue, Find, Store};
+use clap::{Args, ValueEnum};
+use serde_json::json;
+
+use super::Outcome;
+use crate::options::Common;
+use crate::tables::TableOptions;
+use crate::{files, output};
+
+/// Write codes as Magma, GAP or Sage input that rebuilds them
+#[derive(Args)]
+#[command(after_help = "Examples:
+  champion export --format magma --q 5 --n 48 --k 29
+  champion export --format gap --beats --out records.g results/
+  champion export --format sage --q 8 matrix.txt")]
+pub struct ExportArgs {
+    /// The folder of a search or a hunt, or a generator matrix (- is standard input) [default: the catalogue]
+    source: Option<PathBuf>,
+    /// The system to write for
+    #[arg(long, value_enum, default_value_t = Format::Magma)]
+    format: Format,
+    /// Only codes over this field; for a matrix, its field
+    #[arg(long)]
+    q: Option<usize>,
+    /// Only codes of this length
+    #[arg(long)]
+    n: Option<usize>,
+    /// Only codes of this dimension
+    #[arg(long)]
+    k: Option<usize>,
+    /// Only codes that beat the table
+    #[arg(long)]
+    beats: bool,
+    /// Write to this file [default: standard output]
+    #[arg(long, value_name = "FILE")]
+    out: Option<PathBuf>,
+    #[command(flatten)]
+    tables: TableOptions,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum Format {
+    Magma,
+    /// GAP with GUAVA
+    Gap,
+    Sage,
+    /// Rows of integers, as `champion distance` reads them; one code at a time
+    Plain,
+}
+
+impl ExportArgs {
+    pub fn run(self, common: &Common) -> Result<Outcome> {
+        let field = self.q.map(Field::new).transpose()?;
+        let scripts = match &self.source {
+            None => {
+                self.of_finds(Catalogue::bundled().records().iter().map(|record| record.find()), common)?
+            }
+            Some(folder) if folder.is_dir() => self.of_finds(Store::open(folder)?.finds()?.iter(), common)?,
+            Some(file) => vec![self.of_matrix(file, field, common)?],
+        };
+        if scripts.is_empty() {
+            output::note("There is no such proved code to export.");
+            return Ok(Outcome::StoppedShort);
+        }
+        let text = scripts.join("\n");
+        match &self.out {
+            Some(path) => files::write_atomically(path, format!("{}\n", text.trim_end()).as_bytes())?,
+            None => output::line(text.trim_end())?,
+        }
+        Ok(Outcome::Done)
+    }
+
+    fn of_finds<'a>(&self, finds: impl Iterator<Item = &'a Find>, common: &Common) -> Result<Vec<String>> {
+        let tables = self.tables.load()?;
+        let mut chosen = Vec::new();
+        for find in finds.filter(|find| self.wants(find.code())) {
+            let code = find.parameters();
+            let entry = tables.lookup(code.q, code.n, code.k);
+            let status = entry.status(code.d)?;
+            chosen.extend((status == Status::Beats || !self.beats).then_some((find, entry, status)));
+        }
+        // The rows of several codes would read back as one matrix.
+        ensure!(
+            self.format != Format::Plain || common.json || chosen.len() <= 1,
+            "plain rows hold one code, but {} fit; choose with --q, --n and --k, or use --json",
+            chosen.len()
+        );
+        let render = |((find, entry, status), number): (&(&Find, Entry, Status), usize)| {
+            let (code, witness) = (find.parameters(), find.witness());
+            let mut script = Script::new(self.language(), find.code())?
+                .comment(format_args!(
+                    "A code {code}. Champion {} proved its minimum distance.",
+                    env!("CARGO_PKG_VERSION")
+                ))
+                .comment(standing(entry, *status))
+                .construction(find.construction())
+                .comment(format_args!("The witness is a codeword of weight {}.", code.d))
+                .witness(&witness)?;
+            if !common.json {
+                script = if chosen.len() > 1 { script.numbered(number) } else { script };
+                return Ok(script.to_string());
+            }
+            let script = script.to_string();
+            Ok(json!({ "q": code.q, "n": code.n, "k": code.k, "d": code.d, "status": status, "script": script }).to_string())
+        };
+        chosen.iter().zip(1..).map(render).collect()
+    }
+
+    fn of_matrix(&self, file: &Path, field: Option<Field>, common: &Common) -> Result<String> {
+        let is_piped = file == Path::new("-");
+        let name = if is_piped { "standard input".to_owned() } else { file.display().to_string() };
+        let field_of_matrix =
+            || field.with_context(|| format!("{name}: a matrix needs --q, the order of its field"));
+        let mut bytes = Vec::new();
+        if is_piped {
+            field_of_matrix()?;
+            std::io::stdin().read_to_end(&mut bytes).with_context(|| format!("cannot read {name}"))?;
+        } else {
+            bytes = std::fs::read(file).with_context(|| format!("cannot read {name}"))?;
+        }
+        let field = field_of_matrix()?;
+        let code =
+            LinearCode::from_generator(field, read_matrix(&bytes, field).context(name.clone())?.view())?;
+        ensure!(self.wants(&code), "{name} holds a {code}, which does not fit --n and --k");
+        ensure!(!self.beats, "--beats needs a proved distance, and a bare matrix has none");
+        ensure!(code.dimension() > 0, "{name} holds the zero code, which has no generator matrix");
+        let script = Script::new(self.language(), &code)?.comment(format_args!("A {code}, from {name}."));
+        let (n, k, script) = (code.length(), code.dimension(), script.to_string());
+        Ok(if common.json {
+            json!({ "q": field, "n": n, "k": k, "d": null, "script": script }).to_string()
+        } else {
+            script
+        })
+    }
+
+    fn wants(&self, code: &LinearCode) -> bool {
+        let filters = [(self.q, code.field().order()), (self.n, code.length()), (self.k, code.dimension())];
+        filters.into_iter().all(|(wanted, actual)| wanted.is_none_or(|wanted| wanted == actual))
+    }
+
+    fn language(&self) -> Language {
+        match self.format {
+            Format::Magma => Language::Magma,
+            Format::Gap => Language::Gap,
+            Format::Sage => Language::Sage,
+            Format::Plain => Language::Plain,
+        }
+    }
+}
+
+fn standing(entry: &Entry, status: Status) -> String {
+    let Some(cell) = &entry.listed else { return "The table has no such cell.".to_owned() };
+    let claim =
+        entry.claim.as_ref().map(|claim| format!(", and a claim by {} gives d >= {}", claim.source, claim.d));
+    let advice =
+        if status == Status::Beats { " Confirm it on the live table at https://codetables.de." } else { "" };
+    format!(
+        "Status: {status}. The table ({}, {}) has {} <= d <= {}{}.{advice}",
+        cell.source,
+        cell.date,
+        cell.lower,
+        cell.upper,
+        claim.unwrap_or_default()
+    )
+}
