@@ -94,7 +94,7 @@ fn a_doubtful_matrix_is_refused_at_the_right_place() {
         let error = read_matrix(text.as_bytes(), gf(q)).expect_err(text).to_string();
         assert!(error.starts_with(message), "{text:?}: {error}");
     }
-    assert_eq!(read_matrix(b"\xff\xfe1\0 \00", gf(2)).unwrap_err().cause, Cause::NotText);
+    assert_eq!(read_matrix(b"\xff\xfe1\0 \x000", gf(2)).unwrap_err().cause, Cause::NotText);
 }
 
 #[test]
