@@ -151,7 +151,7 @@ impl Mul for &Polynomial {
 
     fn mul(self, other: Self) -> Polynomial {
         let field = self.common_field(other);
-        let mut product = vec![0; self.coefficients.len() + other.coefficients.len()];
+        let mut product = vec![0; self.coefficients.len().saturating_add(other.coefficients.len())];
         for (shift, &coefficient) in self.coefficients.iter().enumerate() {
             field.add_scaled(&mut product[shift..], coefficient, &other.coefficients);
         }

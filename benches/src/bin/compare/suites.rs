@@ -55,10 +55,10 @@ impl Case {
         }
     }
 
-    /// The median of up to five runs. Each has fresh threads, which remember no plan.
+    /// The median of up to nine runs. Each has fresh threads, which remember no plan.
     fn time(&self, prover: &Prover, threads: usize) -> Result<Timed> {
         let mut runs: Vec<Timed> = Vec::new();
-        while runs.len() < 5 && runs.iter().map(|run| run.seconds).sum::<f64>() < 2.0 {
+        while runs.len() < 9 && runs.iter().map(|run| run.seconds).sum::<f64>() < 2.0 {
             let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build()?;
             let prove = |code: &LinearCode| prover.distance(code).map(|bounds| bounds.exact());
             let started = Instant::now();
@@ -101,7 +101,7 @@ pub fn run(options: &Options, suite: Suite) -> Result<()> {
             let one_thread = |case: &Case| case.time(&prover(options), 1);
             table(options, rungs()?, 2, "one thread", one_thread)?;
             let long =
-                [Case::random(8, 50, 25, 1)?, Case::random(2, 144, 72, 1)?, Case::random(5, 64, 20, 1)?];
+                [Case::random(8, 60, 30, 1)?, Case::random(2, 160, 80, 1)?, Case::random(5, 80, 22, 1)?];
             table(options, long.into(), 2, "one thread", one_thread)
         }
     }

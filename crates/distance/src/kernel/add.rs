@@ -5,6 +5,9 @@ use std::ops::Range;
 
 use super::{Backend, Kernel, Planes, Simd, Words};
 
+/// How far ahead the source of a run is fetched. In a join the runs are scattered over a large table.
+const PREFETCH_RUNS: usize = 8;
+
 /// Entries `at..at + len` of a list: source words `start..start + len`, each plus one addend.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Run {
@@ -131,7 +134,7 @@ impl<const N: usize, A: Adder<N>> Kernel for Add<'_, N, A> {
     fn run<S: Simd>(self, simd: S) {
         let Self(Sums { source, addends, runs, part, target }, adder) = self;
         let stride = target.stride;
-        for (group, mut rest) in target.data.chunks_exact_mut(N * stride).enumerate() {
+        for (group, mut rest) in target.all_mut().chunks_exact_mut(N * stride).enumerate() {
             let source: [&[u32]; N] = from_fn(|s| source.slice(group * N + s));
             let addends: [&[u32]; N] = from_fn(|s| addends.slice(group * N + s));
             let mut target: [&mut [u32]; N] = from_fn(|_| {
@@ -139,7 +142,13 @@ impl<const N: usize, A: Adder<N>> Kernel for Add<'_, N, A> {
                 rest = after;
                 slice
             });
-            for run in runs {
+            for (index, run) in runs.iter().enumerate() {
+                if let Some(later) = runs.get(index + PREFETCH_RUNS) {
+                    for slice in source {
+                        simd.prefetch(slice, later.start as usize);
+                        simd.prefetch(slice, later.start as usize + S::LANES - 1);
+                    }
+                }
                 let mut addend = [simd.splat(0); N];
                 for (lanes, slice) in addend.iter_mut().zip(addends) {
                     *lanes = simd.splat(slice[run.addend as usize]);

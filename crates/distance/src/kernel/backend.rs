@@ -59,13 +59,13 @@ impl Backend {
     fn profile(self) -> (&'static str, Speed) {
         let speed = |lanes, operation, count_ones, row_step| Speed { lanes, operation, count_ones, row_step };
         match self.0 {
-            Instructions::Portable => ("portable", speed(4.0, 0.09, 14.0, 25.0)),
+            Instructions::Portable => ("portable", speed(4.0, 0.13, 14.0, 60.0)),
             #[cfg(target_arch = "x86_64")]
-            Instructions::Avx2(_) => ("avx2", speed(8.0, 0.085, 9.0, 1.8)),
+            Instructions::Avx2(_) => ("avx2", speed(8.0, 0.13, 9.0, 1.8)),
             #[cfg(target_arch = "x86_64")]
-            Instructions::Avx512(_) => ("avx512", speed(16.0, 0.16, 1.0, 1.5)),
+            Instructions::Avx512(_) => ("avx512", speed(16.0, 0.21, 1.0, 1.5)),
             #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
-            Instructions::Neon(_) => ("neon", speed(4.0, 0.1, 4.0, 3.0)),
+            Instructions::Neon(_) => ("neon", speed(4.0, 0.13, 4.0, 3.0)),
         }
     }
 

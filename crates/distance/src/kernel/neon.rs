@@ -30,6 +30,7 @@ impl Simd for Neon {
     type Lanes = uint32x4_t;
     type Bytes = Bytes;
     const LANES: usize = 4;
+    const REGISTERS: usize = 32;
 
     intrinsics! {
         fn splat(value: u32) -> uint32x4_t { vdupq_n_u32(value) }

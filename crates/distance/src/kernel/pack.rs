@@ -55,6 +55,7 @@ impl Kernel for Pack<'_> {
         let small_spread: [u8; 16] =
             from_fn(|element| spread.get(element).map_or(element, |&bits| bits) as u8);
 
+        let target = words.all_mut();
         let (mut row, mut piece) = (0, 0);
         let mut next_place = || {
             let place = (row < rows).then(|| piece * planes.count() * stride + row * units);
@@ -75,10 +76,10 @@ impl Kernel for Pack<'_> {
                 for plane in 0..planes.count() {
                     let bits = simd.bit_plane(if plane < 8 { low } else { high }, plane % 8);
                     if let Some(place) = first {
-                        words.data[place + plane * stride + index] = bits as u32;
+                        target[place + plane * stride + index] = bits as u32;
                     }
                     if let Some(place) = second {
-                        words.data[place + plane * stride + index] = (bits >> 32) as u32;
+                        target[place + plane * stride + index] = (bits >> 32) as u32;
                     }
                 }
             }

@@ -29,6 +29,7 @@ impl Simd for Portable {
     type Lanes = Lanes;
     type Bytes = Block;
     const LANES: usize = 4;
+    const REGISTERS: usize = 16;
 
     lanewise! {
         and: std::ops::BitAnd::bitand;

@@ -9,9 +9,6 @@ use std::ops::Range;
 
 use super::{Backend, Kernel, Planes, Simd, Words};
 
-/// Heads that share each load of tails.
-const HEADS: usize = 4;
-
 /// A lower bound on the distance of two words: the sum, over some groups of slices, of the bit
 /// positions at which any slice of the group differs. No column lies in two groups, so no column is
 /// counted twice. It may leave out planes and columns; whoever gets a hit weighs the whole word.
@@ -90,12 +87,15 @@ impl<const GROUPS: usize, const COMPARED: usize> Kernel for Scan<'_, '_, GROUPS,
         let heads: Slices<GROUPS, COMPARED> =
             from_fn(|group| from_fn(|s| &heads.slice(group * step + s)[..head_range.end]));
 
+        // Heads that share each load of tails: as many as stay in registers.
+        let together = if 5 * GROUPS * COMPARED < S::REGISTERS { 4 } else { 2 };
         let mut first = head_range.start;
         while first < head_range.end {
-            let end = head_range.end.min(first + HEADS);
-            let least = match end - first {
-                1 => least_distances::<S, 1, GROUPS, COMPARED>(simd, &heads, first..end, &tails),
-                _ => least_distances::<S, HEADS, GROUPS, COMPARED>(simd, &heads, first..end, &tails),
+            let end = head_range.end.min(first + together);
+            let least = match (end - first, together) {
+                (1, _) => least_distances::<S, 1, GROUPS, COMPARED>(simd, &heads, first..end, &tails),
+                (_, 2) => least_distances::<S, 2, GROUPS, COMPARED>(simd, &heads, first..end, &tails),
+                _ => least_distances::<S, 4, GROUPS, COMPARED>(simd, &heads, first..end, &tails),
             };
             if simd.at_most(least, simd.splat(self.limit)) != 0 {
                 for head in first..end {
@@ -138,10 +138,10 @@ fn distances<S: Simd, const GROUPS: usize, const COMPARED: usize>(
 ) -> S::Lanes {
     let mut sum = simd.splat(0);
     for group in 0..GROUPS {
-        let mut differ = simd.splat(0);
-        for slice in 0..COMPARED {
-            let tail = simd.load(&tails[group][slice][at..at + S::LANES]);
-            differ = simd.or(differ, simd.xor(head[group][slice], tail));
+        let mut differ = simd.xor(head[group][0], simd.load(&tails[group][0][at..at + S::LANES]));
+        for slice in 1..COMPARED {
+            differ =
+                simd.or_xor(differ, head[group][slice], simd.load(&tails[group][slice][at..at + S::LANES]));
         }
         sum = simd.add(sum, simd.count_ones(differ));
     }
@@ -206,9 +206,9 @@ impl Rectangle<'_> {
         for group in 0..filter.groups {
             let mut differ = simd.splat(0);
             for slice in group * step..group * step + filter.compared {
-                let head = simd.splat(self.heads.data[slice * self.heads.stride + head]);
-                let tails = simd.load(&self.tails.data[slice * self.tails.stride + tail..]);
-                differ = simd.or(differ, simd.xor(head, tails));
+                let head = simd.splat(self.heads.slice(slice)[head]);
+                let tails = simd.load(&self.tails.slice(slice)[tail..]);
+                differ = simd.or_xor(differ, head, tails);
             }
             sum = simd.add(sum, simd.count_ones(differ));
         }

@@ -11,6 +11,11 @@ pub(super) trait Simd: Copy {
     /// A [`Block`] in registers.
     type Bytes: Copy;
     const LANES: usize;
+    const REGISTERS: usize;
+
+    /// Hints that `values[index]` will soon be read. The index may be out of range.
+    #[inline(always)]
+    fn prefetch(self, _values: &[u32], _index: usize) {}
 
     fn splat(self, value: u32) -> Self::Lanes;
     /// Reads the first `LANES` values.
@@ -20,6 +25,11 @@ pub(super) trait Simd: Copy {
     fn and(self, a: Self::Lanes, b: Self::Lanes) -> Self::Lanes;
     fn or(self, a: Self::Lanes, b: Self::Lanes) -> Self::Lanes;
     fn xor(self, a: Self::Lanes, b: Self::Lanes) -> Self::Lanes;
+    /// a | (b ^ c).
+    #[inline(always)]
+    fn or_xor(self, a: Self::Lanes, b: Self::Lanes, c: Self::Lanes) -> Self::Lanes {
+        self.or(a, self.xor(b, c))
+    }
     /// Wrapping.
     fn add(self, a: Self::Lanes, b: Self::Lanes) -> Self::Lanes;
     /// Unsigned.
@@ -54,8 +64,8 @@ macro_rules! intrinsics {
     ($(fn $name:ident($($argument:ident: $type:ty),*) $(-> $output:ty)? $body:block)*) => {$(
         #[inline(always)]
         fn $name(self, $($argument: $type),*) $(-> $output)? {
-            // SAFETY: `self` exists only where its instructions do. Each pointer comes from a
-            // reference to an array, or to a slice cut with a bounds check, of the size accessed.
+            // SAFETY: `self` exists only where its instructions do. Each pointer that is read or written
+            // comes from an array, or a slice cut with a bounds check, of the size accessed.
             unsafe { $body }
         }
     )*};

@@ -7,6 +7,7 @@
 use champion_field::Field;
 
 use super::simd::MAX_LANES;
+use super::zeroed_table;
 
 /// The columns in one slice.
 pub(crate) const WORD_COLUMNS: usize = 32;
@@ -48,14 +49,18 @@ impl Planes {
 pub(crate) struct Words {
     pub(super) slices: usize,
     pub(super) stride: usize,
-    pub(super) data: Vec<u32>,
+    /// Where the first cache line of `data` starts.
+    offset: usize,
+    data: Vec<u32>,
 }
 
 impl Words {
     pub(crate) fn new(slices: usize, capacity: usize) -> Self {
         // An odd number of cache lines between slices keeps them in different cache sets.
         let stride = ((capacity + MAX_LANES).div_ceil(MAX_LANES) | 1) * MAX_LANES;
-        Self { slices, stride, data: vec![0; slices * stride] }
+        let data = if slices == 0 { Vec::new() } else { zeroed_table(slices * stride + MAX_LANES) };
+        let offset = (data.as_ptr().addr().wrapping_neg() / size_of::<u32>() % MAX_LANES).min(data.len());
+        Self { slices, stride, offset, data }
     }
 
     /// Makes room for `capacity` words, whose values are unspecified.
@@ -65,17 +70,23 @@ impl Words {
         }
     }
 
+    /// All slices, `stride` apart.
+    #[inline(always)]
+    pub(super) fn all_mut(&mut self) -> &mut [u32] {
+        &mut self.data[self.offset..][..self.slices * self.stride]
+    }
+
     pub(crate) fn slices(&self) -> usize {
         self.slices
     }
 
     #[inline(always)]
     pub(crate) fn slice(&self, slice: usize) -> &[u32] {
-        &self.data[slice * self.stride..][..self.stride]
+        &self.data[self.offset + slice * self.stride..][..self.stride]
     }
 
     #[inline(always)]
     pub(crate) fn slice_mut(&mut self, slice: usize) -> &mut [u32] {
-        &mut self.data[slice * self.stride..][..self.stride]
+        &mut self.data[self.offset + slice * self.stride..][..self.stride]
     }
 }

@@ -50,8 +50,10 @@ impl Simd for Avx2 {
     type Lanes = __m256i;
     type Bytes = [__m256i; 2];
     const LANES: usize = 8;
+    const REGISTERS: usize = 16;
 
     intrinsics! {
+        fn prefetch(values: &[u32], index: usize) { _mm_prefetch::<_MM_HINT_T0>(values.as_ptr().wrapping_add(index).cast()) }
         fn splat(value: u32) -> __m256i { _mm256_set1_epi32(value as i32) }
         fn load(source: &[u32]) -> __m256i { _mm256_loadu_si256(source[..8].as_ptr().cast()) }
         fn store(target: &mut [u32], lanes: __m256i) { _mm256_storeu_si256(target[..8].as_mut_ptr().cast(), lanes) }
@@ -102,14 +104,17 @@ impl Simd for Avx512 {
     type Lanes = __m512i;
     type Bytes = __m512i;
     const LANES: usize = 16;
+    const REGISTERS: usize = 32;
 
     intrinsics! {
+        fn prefetch(values: &[u32], index: usize) { _mm_prefetch::<_MM_HINT_T0>(values.as_ptr().wrapping_add(index).cast()) }
         fn splat(value: u32) -> __m512i { _mm512_set1_epi32(value as i32) }
         fn load(source: &[u32]) -> __m512i { _mm512_loadu_si512(source[..16].as_ptr().cast()) }
         fn store(target: &mut [u32], lanes: __m512i) { _mm512_storeu_si512(target[..16].as_mut_ptr().cast(), lanes) }
         fn and(a: __m512i, b: __m512i) -> __m512i { _mm512_and_si512(a, b) }
         fn or(a: __m512i, b: __m512i) -> __m512i { _mm512_or_si512(a, b) }
         fn xor(a: __m512i, b: __m512i) -> __m512i { _mm512_xor_si512(a, b) }
+        fn or_xor(a: __m512i, b: __m512i, c: __m512i) -> __m512i { _mm512_ternarylogic_epi32::<0xF6>(a, b, c) }
         fn add(a: __m512i, b: __m512i) -> __m512i { _mm512_add_epi32(a, b) }
         fn min(a: __m512i, b: __m512i) -> __m512i { _mm512_min_epu32(a, b) }
         fn count_ones(a: __m512i) -> __m512i { _mm512_popcnt_epi32(a) }

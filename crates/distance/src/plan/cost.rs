@@ -11,6 +11,8 @@ use crate::sweep::{Shape, Split, Step};
 
 /// The cost that a unit of work aims at.
 const UNIT: f64 = 3e5;
+/// Touching fresh memory, most of which is the page fault.
+const FRESH_BYTE: f64 = 2.0;
 /// Keeps table indices within 32 bits.
 const MOST_ENTRIES: f64 = 2e9;
 /// What a join's blocks of heads and tails can grow to.
@@ -107,9 +109,14 @@ impl CostModel {
                 binomial_tail(outside.min(groups * WORD_COLUMNS), self.differing[compared - 1], limit)
             };
             let filter = Filter { groups, compared };
-            let in_registers = groups <= 3 && compared <= 4;
+            // A wider filter keeps fewer heads in registers, and the widest keep none.
+            let crowding = match groups * compared {
+                _ if groups > 3 || compared > 4 => 3.0,
+                ..=4 => 1.0,
+                _ => 1.3,
+            };
             let operations = groups as f64 * (compared as f64 + self.speed.count_ones + 1.0);
-            let vector = operations * self.speed.operation * if in_registers { 1.0 } else { 3.0 };
+            let vector = operations * self.speed.operation * crowding;
             let pair = vector / self.speed.lanes + (passing - true_hits).max(0.0) * hit;
             Scanning { filter, slices: filter.slices(self.planes) as f64, vector, pair }
         };
@@ -239,7 +246,7 @@ impl CostModel {
         let buckets = 1.0 + (syndromes - 1.0) / self.units;
         let entries = combinations(span, weight, self.units) / self.units;
         let digits = Keys::digit_count(self.problem.field, checks) as f64;
-        let adder = if self.problem.field.characteristic() <= 3 { 1.0 } else { 2.5 };
+        let adder = if self.problem.field.characteristic() <= 3 { 1.5 } else { 3.0 };
         let vector = scanning.slices * self.speed.operation * (2.0 + adder);
 
         (1..=weight.div_ceil(2).min(8)).filter_map(move |lead| {
@@ -256,16 +263,16 @@ impl CostModel {
 
             let lookups = leads * buckets;
             let runs = 1.0 / (1.0 / lookups + 1.0 / entries);
-            let gather = lookups * (1.1 + 0.03 * digits + 0.5 * cache_levels(bound_bytes));
+            let gather = lookups * (1.5 + 0.03 * digits + 1.5 * cache_levels(bound_bytes));
             let cost = gather
-                + runs * (1.5 + vector + 1.5 * cache_levels(base_bytes))
+                + runs * (4.0 + vector + 2.0 * scanning.slices * cache_levels(base_bytes))
                 + entries * vector / self.speed.lanes
-                + bases * (scanning.slices + 2.0) * (0.7 + 0.8 * cache_levels(base_bytes))
-                + bounds * 0.5
+                + bases * (scanning.slices + 2.0) * (1.0 + 2.5 * cache_levels(base_bytes))
+                + table_bytes * FRESH_BYTE
                 + leads * (1.0 + 0.3 * digits)
                 + span as f64 * self.units * (10.0 + 6.0 * digits) * weight as f64;
             let side =
-                Side { split: Split { base, lead }, gather, cost, table_bytes, worker_bytes: 28.0 * leads };
+                Side { split: Split { base, lead }, gather, cost, table_bytes, worker_bytes: 52.0 * leads };
             (leads.max(bases).max(bounds) < MOST_ENTRIES).then_some(side)
         })
     }

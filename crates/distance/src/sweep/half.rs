@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Context;
 use super::combinations::{Numbering, Span};
-use crate::kernel::{Keys, Run, Term, Words};
+use crate::kernel::{Keys, Run, Term, Words, zeroed_table};
 use crate::stop::Stop;
 
 /// Bases sorted at a time, which bounds the room for their keys.
@@ -50,7 +50,7 @@ pub(super) struct Half {
 pub(super) struct Bucket {
     keys: Vec<u32>,
     runs: Vec<Run>,
-    run_count: usize,
+
     /// Entry s: how many lie within the first s steps of the side's span.
     pub(super) within: Vec<usize>,
 }
@@ -61,7 +61,7 @@ impl Bucket {
     }
 
     fn runs_meeting(&self, part: &Range<usize>) -> &[Run] {
-        let runs = &self.runs[..self.run_count];
+        let runs = &self.runs[..];
         if part.len() == self.len() {
             return runs;
         }
@@ -93,8 +93,8 @@ impl Half {
             lead_rows,
             leads,
             base_words: Words::new(context.generators.words.slices(), bases.len()),
-            base_numbers: vec![0; bases.len()],
-            bounds: vec![0; syndromes * if split.base == 0 { 2 } else { bases.span.len + 1 }],
+            base_numbers: zeroed_table(bases.len()),
+            bounds: zeroed_table(syndromes * if split.base == 0 { 2 } else { bases.span.len + 1 }),
             bases,
         };
         if split.base == 0 {
@@ -141,11 +141,14 @@ impl Half {
             let numbers = run.at + batch.start..run.at + batch.end;
             let len = load_keys(run, batch, &mut keys)?;
             let (slots, cursors) = (&mut keys[..len], &mut bounds[row * syndromes..][..syndromes]);
-            for (slot, number) in slots.iter_mut().zip(numbers.clone()) {
+            for slot in slots.iter_mut() {
                 let cursor = &mut cursors[*slot as usize];
                 (*slot, *cursor) = (*cursor, *cursor + 1);
-                base_numbers[*slot as usize] = number as u32;
             }
+            slots
+                .iter()
+                .zip(numbers.clone())
+                .for_each(|(&slot, number)| base_numbers[slot as usize] = number as u32);
             context.add_runs([&shorter_words, &generators.words], &[run], numbers, &mut words);
             for slice in 0..words.slices() {
                 let target = base_words.slice_mut(slice);
@@ -162,31 +165,40 @@ impl Half {
     /// Lists the combinations whose syndrome is minus the first of `key`. With `normalised`, only those
     /// whose last coefficient is 1.
     pub(super) fn gather(&self, context: &Context<'_>, key: &Keys, normalised: bool, bucket: &mut Bucket) {
-        let Bucket { keys, runs, run_count, within } = bucket;
+        let Bucket { keys, runs, within } = bucket;
         context.rows.backend.add_keys(&self.lead_keys, 0..self.leads.len(), key, 0, keys);
-        runs.resize(self.leads.len() + 1, Run::default());
+        runs.clear();
         within.clear();
         within.resize(self.weight(), 0);
 
-        let (mut count, mut at) = (0, 0);
+        let (mut at, mut found) = (0, [(0, 0); u64::BITS as usize]);
         for step in self.leads.weight - 1..self.leads.span.len {
-            let (first, mut end) = (self.leads.within(step), self.leads.within(step + 1));
+            let (mut first, mut end) = (self.leads.within(step), self.leads.within(step + 1));
             if normalised {
                 end = first + (end - first) / context.generators.units();
             }
-            for (lead, (&key, &row)) in
-                (first as u32..).zip(keys[first..end].iter().zip(&self.lead_rows[first..end]))
-            {
-                let start = self.bounds[key as usize];
-                let len = self.bounds[(row + key) as usize] - start;
-                // An empty run is written too, and then overwritten: a branch here would be unpredictable.
-                runs[count] = Run { at, addend: lead, start, len };
-                count += usize::from(len != 0);
-                at += len as usize;
+            // Most leads may have no base. Looking up a batch first, with no branch and no store whose
+            // address depends on the answer, lets the processor overlap the cache misses.
+            while first < end {
+                let batch = first..end.min(first + found.len());
+                let mut occupied = 0u64;
+                for ((&key, &row), found) in
+                    keys[batch.clone()].iter().zip(&self.lead_rows[batch.clone()]).zip(&mut found).rev()
+                {
+                    *found = (self.bounds[key as usize], self.bounds[(row + key) as usize]);
+                    occupied = occupied << 1 | u64::from(found.0 != found.1);
+                }
+                while occupied != 0 {
+                    let index = occupied.trailing_zeros() as usize;
+                    let (start, len) = (found[index].0, found[index].1 - found[index].0);
+                    runs.push(Run { at, addend: (first + index) as u32, start, len });
+                    at += len as usize;
+                    occupied &= occupied - 1;
+                }
+                first = batch.end;
             }
             within.push(at);
         }
-        *run_count = count;
     }
 
     /// Writes the words of entries `part` of the bucket to the start of `target`.

@@ -1,0 +1,7 @@
+//! The prover against brute force.
+
+mod certificates;
+mod limits;
+mod oracle;
+mod planted;
+mod random;
