@@ -18,9 +18,8 @@ const SHALLOW_EFFORT: f64 = 2e-4;
 /// A word that is lighter by one is a sign of about this many at the weight above.
 const WORDS_PER_WEIGHT: f64 = 4.0;
 
-pub(crate) fn knob(name: &str, default: f64) -> f64 {
-    std::env::var(name).ok().and_then(|v| v.parse().ok()).unwrap_or(default)
-}
+/// The words that are taken to come with one found at once, and two or more below the level.
+const GLARING: f64 = 30.0;
 
 /// The stages that test codes of one size for words lighter than `goal.d`.
 #[derive(Clone, Debug)]
@@ -89,16 +88,22 @@ impl Cascade {
             let effort = self.efforts[trial.stages];
             let seed = seed.wrapping_add(trial.stages as u64);
             let refuter = Refuter::new().seed(seed).effort(Duration::from_secs_f64(effort));
-            let stops_early = enough <= 1.0;
-            let words = match stops_early {
-                true => Vec::from_iter(refuter.refute(code, level)),
-                false => refuter.light_words(code, level),
+            // A very poor code has too many light words to list, and one of them is evidence enough.
+            let glaring = match (enough <= 1.0, trial.stages) {
+                (true, _) => refuter.refute(code, level),
+                (false, 0) => refuter.refute(code, level - 1),
+                (false, _) => None,
             };
+            let words = match glaring {
+                None if enough > 1.0 => refuter.light_words(code, level),
+                _ => Vec::from_iter(glaring.clone()),
+            };
+            trial.evidence += if glaring.is_some() && enough > 1.0 { GLARING } else { 0.0 };
             for weight in words.iter().map(|word| word.weight()) {
                 trial.evidence += WORDS_PER_WEIGHT.powi((level - 1 - weight).min(100) as i32);
                 trial.lightest = Some(trial.lightest.map_or(weight, |lightest| lightest.min(weight)));
             }
-            trial.effort += if stops_early && !words.is_empty() { effort / 2.0 } else { effort };
+            trial.effort += if glaring.is_some() { effort / 2.0 } else { effort };
             trial.stages += 1;
             trial.passed += usize::from(trial.lightest.is_none());
         }

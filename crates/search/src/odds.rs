@@ -50,7 +50,7 @@ pub(crate) fn log_chance(shape: &Shape, goal: Parameters) -> f64 {
         subcodes as f64 * words.map(|(_, count)| count).sum::<f64>() / (m / repeats) as f64
     });
     // With one full block there are few codes to choose from.
-    let scarcity = if goal.n < 2 * m { 3.0 } else { 0.0 };
+    let scarcity = if goal.n < 2 * m { 8.0 } else { 0.0 };
     let repetition = if shape.has_repeated_roots() { 1.0 } else { 0.0 };
     -light_orbits(goal, m)
         - short_orbits.sum::<f64>()

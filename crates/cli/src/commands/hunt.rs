@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use anyhow::Result;
 use champion_field::Field;
-use champion_search::{Hunt, Strategy};
+use champion_search::Hunt;
 use clap::Args;
 
 use super::Outcome;
@@ -47,7 +47,6 @@ impl HuntArgs {
     pub fn run(self, common: &Common) -> Result<Outcome> {
         let (field, tables, meter) = (Field::new(self.q)?, self.tables.load()?, Meter::new());
         let mut options = searching::options(common, PATIENCE);
-        options.strategy = if std::env::var("GA").is_ok() { Strategy::Refutation } else { Strategy::Random };
         options.prover = meter.prover();
         options.proof_limit =
             self.proof_limit.or(common.time_limit.map(|limit| limit / 4)).unwrap_or(options.proof_limit);

@@ -7,10 +7,16 @@ use rand_chacha::ChaCha8Rng;
 use rayon::prelude::*;
 
 use super::{Classes, Context, Explorer, Reply, Report};
-use crate::cascade::{Trial, knob};
+use crate::cascade::Trial;
 use crate::predictor::predict;
 use crate::{FamilySpace, Options, SearchError, Strategy};
 
+const GENERATIONS: usize = 200;
+/// A run ends after this many generations without a fitter code. Each run settles on one kind of symmetry,
+/// so many short runs do better than a long one.
+const PATIENCE: usize = 8;
+/// The light words from which a fitness is estimated.
+const EVIDENCE: f64 = 4.0;
 /// Deep stages run on this many codes at a time, so that little is wasted when one of them succeeds.
 const DEEP_BATCH: usize = 4;
 /// With predictions alone as fitness, one child in this many is screened.
@@ -38,19 +44,15 @@ struct Screen {
 
 impl<F: Family> ScreenedRuns<F> {
     pub(super) fn new(family: F, salt: u64, options: &Options) -> Self {
-        let mut settings = Settings::default();
-        settings.population = knob("POP", 96.0) as usize;
-        settings.elite = knob("ELITE", 24.0) as usize;
-        settings.immigrants = knob("IMM", 8.0) as usize;
-        settings.crossover = knob("CROSS", 0.3);
         let (generations, enough) = match options.strategy {
             Strategy::Random => (0, 1.0),
-            Strategy::Model => (options.generations.unwrap_or(200), 1.0),
-            _ => (options.generations.unwrap_or(200), knob("ENOUGH", 4.0)),
+            Strategy::Model => (options.generations.unwrap_or(GENERATIONS), 1.0),
+            _ => (options.generations.unwrap_or(GENERATIONS), EVIDENCE),
         };
         Self {
-            evolution: Evolution::new(FamilySpace(family), settings).expect("the defaults are valid"),
-            limits: Limits::generations(generations).with_patience(knob("PAT", 8.0) as usize),
+            evolution: Evolution::new(FamilySpace(family), Settings::default())
+                .expect("the defaults are valid"),
+            limits: Limits::generations(generations).with_patience(PATIENCE),
             salt,
             run: None,
             screen: Screen { level: 0, enough, tested: Classes::default() },

@@ -18,7 +18,7 @@ use self::derive::{LONGEST_TAIL, Lengthening, neighbours};
 use self::ranking::Ranking;
 use crate::judge::{Judgement, LONG_PROOF_SECONDS, Suspect};
 use crate::tables::{Parameters, Tables};
-use crate::{Candidate, Find, Options, SearchError, Statistics, Stop, Store};
+use crate::{Candidate, Find, Options, SearchError, Statistics, Stop, Store, Strategy};
 
 /// The share of the work that may go into attempts to lengthen a code.
 const LENGTHENING_SHARE: f64 = 0.15;
@@ -62,6 +62,8 @@ struct Spent {
 
 impl Hunt {
     /// Ranks the open cells with these lengths, and takes up what the folder's store holds for the field.
+    ///
+    /// It samples each shape at random, since its odds assume that, whatever strategy the options name.
     pub fn new(
         field: Field,
         lengths: RangeInclusive<usize>,
@@ -80,7 +82,11 @@ impl Hunt {
         let candidates = store.candidates()?;
         let mut hunt = Self {
             ranking: Ranking::new(&board, &store)?,
-            options: Options { checkpoints: Some(Store::checkpoints(folder)), ..options.clone() },
+            options: Options {
+                checkpoints: Some(Store::checkpoints(folder)),
+                strategy: Strategy::Random,
+                ..options.clone()
+            },
             tables: tables.clone(),
             store,
             board,

@@ -66,7 +66,11 @@ impl Store {
                 .execute_batch(&format!("BEGIN; {schema} {marks} COMMIT;"))
                 .map_err(|error| store.failed(error))?;
         }
-        store.checked()
+        let store = store.checked()?;
+        // With a write-ahead log, saving progress need not wait for the disk.
+        store.set("journal_mode", "WAL")?;
+        store.set("synchronous", "NORMAL")?;
+        Ok(store)
     }
 
     /// Opens an existing store for reading.
@@ -77,7 +81,7 @@ impl Store {
             return Err(missing());
         }
         let store = Self::connect(folder, OpenFlags::empty(), None)?;
-        store.connection.pragma_update(None, "query_only", true).map_err(|error| store.failed(error))?;
+        store.set("query_only", "ON")?;
         if store.is_blank()? { Err(missing()) } else { store.checked() }
     }
 
@@ -137,7 +141,9 @@ impl Store {
         // Comparing classes can take longer than the proof did, so the code is safe on disk before that.
         let insert =
             "INSERT INTO finds (q, n, k, d, family, construction, certificate) VALUES (?, ?, ?, ?, ?, ?, ?)";
+        self.set("synchronous", "FULL")?;
         self.execute(insert, params![q, n, k, d, family, construction, json(find.certificate())])?;
+        self.set("synchronous", "NORMAL")?;
         let id = self.connection.last_insert_rowid();
         self.remove_candidate(find.construction())?;
         if known.is_empty() {
@@ -221,6 +227,10 @@ impl Store {
             .prepare_cached(query)
             .and_then(|mut statement| statement.query_map(values, |row| row.get(0))?.collect());
         rows.map_err(|error| self.failed(error))
+    }
+
+    fn set(&self, pragma: &str, value: &str) -> Result<(), StoreError> {
+        self.connection.pragma_update(None, pragma, value).map_err(|error| self.failed(error))
     }
 
     fn number(&self, query: &str) -> Result<i32, StoreError> {
