@@ -33,6 +33,8 @@ pub struct Prover {
     pub(crate) checkpoint: Option<PathBuf>,
     pub(crate) checkpoint_interval: Duration,
     pub(crate) observer: Option<Observer>,
+    /// The certificate of which this is the second proof. It must never resume the first.
+    pub(crate) verifies: Option<u64>,
     memory: Option<usize>,
     time_limit: Option<Duration>,
     cancelled: Option<Arc<AtomicBool>>,
@@ -49,6 +51,7 @@ impl Default for Prover {
             checkpoint: None,
             checkpoint_interval: Duration::from_secs(1),
             observer: None,
+            verifies: None,
             memory: None,
             time_limit: None,
             cancelled: None,
@@ -234,7 +237,8 @@ impl Prover {
     pub fn verify(&self, certificate: &Certificate) -> Result<Bounds, VerifyError> {
         certificate.check()?;
         let code = certificate.code()?;
-        let second = self.clone().seed(self.seed ^ certificate.fingerprint());
+        let mut second = self.clone().seed(self.seed ^ certificate.fingerprint());
+        second.verifies = Some(certificate.fingerprint());
         let mut proof = Proof::new(&second, &code, Question::AtLeast(certificate.lower()))?;
         proof.offer(certificate.witness());
         match proof.run()? {

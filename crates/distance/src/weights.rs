@@ -54,7 +54,7 @@ impl WeightDistribution {
 fn count(prover: &Prover, code: &LinearCode, total: f64) -> Result<Vec<u64>, DistanceError> {
     let (field, n, k) = (code.field(), code.length(), code.dimension());
     let (q, planes, backend) = (field.order(), Planes::of(field), prover.backend);
-    let filter = Filter { groups: n.div_ceil(WORD_COLUMNS).max(1), compared: planes.count() };
+    let filter = Filter { groups: n.div_ceil(WORD_COLUMNS).max(1), compared: planes.count(), narrow: false };
     let slices = filter.slices(planes);
     let columns: Vec<usize> = (0..n).collect();
     let multiples = Rows::new(field, backend, n, code.basis()).pack_multiples(&columns, slices, k * (q - 1));

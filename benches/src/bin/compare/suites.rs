@@ -86,17 +86,16 @@ pub fn run(options: &Options, suite: Suite) -> Result<()> {
     };
     let toric_rival = if options.toric_rival.is_some() { "rival" } else { "portable BZ" };
     let rungs = || anyhow::Ok(ladder()?.into_iter().map(|rung| Case::toric(vec![rung])).collect());
-    let random = |q, n, k| (1..=2).map(move |seed| Case::random(q, n, k, seed));
+    let random = |q, n, k| (1..=5).map(move |seed| Case::random(q, n, k, seed));
     match suite {
         Suite::Ladder => table(options, rungs()?, 1, toric_rival, rival),
         Suite::Small => table(options, vec![small_codes(options)?], 1, toric_rival, rival),
         Suite::Reject => reject(options),
         Suite::Binary => table(options, binary_codes(options)?, 1, "GUAVA", rival),
         Suite::Ternary => table(options, random(3, 70, 35).collect::<Result<_>>()?, 1, "GUAVA", rival),
-        Suite::Generic => {
-            let cases = [7, 8, 9].into_iter().map(|q| Case::random(q, 46, 23, 1));
-            table(options, cases.collect::<Result<_>>()?, 1, "portable BZ", rival)
-        }
+        Suite::Generic => [7, 8, 9].into_iter().try_for_each(|q| {
+            table(options, random(q, 46, 23).collect::<Result<_>>()?, 1, "portable BZ", rival)
+        }),
         Suite::Threads => {
             let one_thread = |case: &Case| case.time(&prover(options), 1);
             table(options, rungs()?, 2, "one thread", one_thread)?;

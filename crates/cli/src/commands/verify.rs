@@ -43,7 +43,7 @@ impl VerifyArgs {
             let place = || format!("{name}, certificate {}", index + 1);
             certificate.check().with_context(place)?;
             let (code, lower, upper) = (certificate.code()?, certificate.lower(), certificate.upper());
-            let question = format!("verify {lower}");
+            let question = format!("verify {}", json!(certificate));
             let second = (!self.check_only)
                 .then(|| session.watched(&code, &question, |prover| prover.verify(certificate)));
             let (verified, remark) = match second.transpose() {

@@ -36,6 +36,8 @@ pub(crate) struct Speed {
     pub(crate) count_ones: f64,
     /// Nanoseconds to add a multiple of 64 field elements to 64 others.
     pub(crate) row_step: f64,
+    /// Whether operations on half lanes are as fast as those on whole ones.
+    pub(crate) halves: bool,
 }
 
 impl Backend {
@@ -57,11 +59,17 @@ impl Backend {
     }
 
     fn profile(self) -> (&'static str, Speed) {
-        let speed = |lanes, operation, count_ones, row_step| Speed { lanes, operation, count_ones, row_step };
+        let speed = |lanes, operation, count_ones, row_step| Speed {
+            lanes,
+            operation,
+            count_ones,
+            row_step,
+            halves: false,
+        };
         match self.0 {
             Instructions::Portable => ("portable", speed(4.0, 0.13, 14.0, 60.0)),
             #[cfg(target_arch = "x86_64")]
-            Instructions::Avx2(_) => ("avx2", speed(8.0, 0.13, 9.0, 1.8)),
+            Instructions::Avx2(_) => ("avx2", Speed { halves: true, ..speed(8.0, 0.13, 9.0, 1.8) }),
             #[cfg(target_arch = "x86_64")]
             Instructions::Avx512(_) => ("avx512", speed(16.0, 0.21, 1.0, 1.5)),
             #[cfg(all(target_arch = "aarch64", target_endian = "little"))]

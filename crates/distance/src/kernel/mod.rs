@@ -7,6 +7,7 @@
 mod add;
 mod backend;
 mod keys;
+mod narrow;
 #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
 mod neon;
 mod pack;
@@ -23,6 +24,7 @@ pub(crate) use add::Run;
 pub use backend::Backend;
 pub(crate) use backend::Speed;
 pub(crate) use keys::Keys;
+pub(crate) use narrow::NARROW_COLUMNS;
 pub(crate) use reduce::{Rows, Term};
 pub(crate) use scan::{Filter, Rectangle};
 use simd::{Block, Kernel, Simd};

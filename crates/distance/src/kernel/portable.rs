@@ -78,7 +78,7 @@ impl Simd for Portable {
     // Inlined, these unroll to thousands of instructions and take minutes to compile.
     #[inline(never)]
     fn look_up(self, table: &[u8; 16], mut indices: Block) -> Block {
-        indices.iter_mut().for_each(|index| *index = table[usize::from(*index & 15)]);
+        indices.iter_mut().for_each(|index| *index = table.get(usize::from(*index)).copied().unwrap_or(0));
         indices
     }
 

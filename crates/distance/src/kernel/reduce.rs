@@ -58,6 +58,12 @@ impl Rows {
         self.backend.run(ByField(self.field, Reduce { rows: self, order }))
     }
 
+    /// Whether moving entry i to `images[i]` only scales each row, as translations do to the monomials of a
+    /// toric code. It answers no for rows longer than a block.
+    pub(crate) fn is_eigenbasis_of(&self, images: &[usize]) -> bool {
+        self.width <= BLOCK && self.backend.run(ByField(self.field, Eigenbasis { rows: self, images }))
+    }
+
     /// The sum of the terms.
     pub(crate) fn combine<'a>(&self, terms: &[Term], buffer: &'a mut Vec<[u8; BLOCK]>) -> &'a [u8] {
         buffer.resize(self.stride(), [0; BLOCK]);
@@ -227,6 +233,71 @@ impl RowKernel for Combine<'_> {
                 );
             }
             simd.store_bytes(target, sum);
+        }
+    }
+}
+
+struct Eigenbasis<'a> {
+    rows: &'a Rows,
+    images: &'a [usize],
+}
+
+impl RowKernel for Eigenbasis<'_> {
+    type Output = bool;
+
+    #[inline(always)]
+    fn run<S: Simd, A: Arithmetic>(self, simd: S, arithmetic: A) -> bool {
+        let Rows { field, width, blocks, .. } = self.rows;
+        // A row is scaled by a map exactly when it is by the inverse, which is a look-up in each quarter.
+        let mut picks = [[128; BLOCK]; BLOCK / 16];
+        for (column, &image) in self.images.iter().enumerate() {
+            picks[image / 16][column] = (image % 16) as u8;
+        }
+        for row in blocks {
+            let pivot = |(column, &entry): (usize, &u8)| Some((column, field.inverse(entry)?));
+            let Some((column, inverse)) = row[..*width].iter().enumerate().find_map(pivot) else { continue };
+            let mut moved = simd.load_bytes(&[0; BLOCK]);
+            for (quarter, picks) in row.as_chunks().0.iter().zip(&picks) {
+                moved = simd.xor_bytes(moved, simd.look_up(quarter, simd.load_bytes(picks)));
+            }
+            let factor = field.neg(field.mul(row[self.images[column]], inverse));
+            let mut difference = [0; BLOCK];
+            simd.store_bytes(
+                &mut difference,
+                arithmetic.add_scaled(simd, moved, factor, simd.load_bytes(row)),
+            );
+            if difference != [0; BLOCK] {
+                return false;
+            }
+        }
+        true
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use champion_codes::toric::PointSet;
+
+    use super::*;
+
+    #[test]
+    fn monomials_are_an_eigenbasis_until_any_entry_changes() {
+        for (q, backend) in
+            [4, 5, 7, 8, 9].into_iter().flat_map(|q| Backend::available().map(move |b| (q, b)))
+        {
+            let field = Field::new(q).unwrap();
+            let code = PointSet::new(field, [(0, 1), (1, 2), (2, 2)]).code();
+            let rows = Rows::new(field, backend, code.length(), code.basis());
+            for map in code.symmetries() {
+                assert!(rows.is_eigenbasis_of(map.images()));
+                for (row, column) in
+                    (0..3).flat_map(|row| (0..code.length()).map(move |column| (row, column)))
+                {
+                    let mut altered = rows.clone();
+                    altered.blocks[row][column] = field.add(rows.blocks[row][column], 1);
+                    assert!(!altered.is_eigenbasis_of(map.images()), "{backend}, q = {q}, {row}, {column}");
+                }
+            }
         }
     }
 }

@@ -7,6 +7,7 @@
 use std::array::from_fn;
 use std::ops::Range;
 
+use super::narrow::NarrowScan;
 use super::{Backend, Kernel, Planes, Simd, Words};
 
 /// A lower bound on the distance of two words: the sum, over some groups of slices, of the bit
@@ -17,6 +18,8 @@ pub(crate) struct Filter {
     pub(crate) groups: usize,
     /// The slices compared in each group. Over GF(2) they are different columns, folded together.
     pub(crate) compared: usize,
+    /// Whether to look at half of one group first. That changes the speed, and not what passes.
+    pub(crate) narrow: bool,
 }
 
 impl Filter {
@@ -40,7 +43,7 @@ pub(crate) struct Rectangle<'a> {
 }
 
 /// Takes the indices of a head and a tail. Returns the limit from then on, or `None` to stop.
-type OnHit<'a> = &'a mut dyn FnMut(usize, usize) -> Option<u32>;
+pub(super) type OnHit<'a> = &'a mut dyn FnMut(usize, usize) -> Option<u32>;
 
 impl Backend {
     /// Calls `on_hit` for every pair that `filter` puts at most `limit` apart. `None` if it said stop.
@@ -55,6 +58,9 @@ impl Backend {
         macro_rules! unrolled {
             ($(($groups:literal, $compared:literal))*) => {
                 match (filter.groups, filter.compared) {
+                    (1, 2) if filter.narrow => self.run(NarrowScan::<2> { pairs, limit, on_hit }),
+                    (1, 3) if filter.narrow => self.run(NarrowScan::<3> { pairs, limit, on_hit }),
+                    (1, 4) if filter.narrow => self.run(NarrowScan::<4> { pairs, limit, on_hit }),
                     $(($groups, $compared) => self.run(Scan::<$groups, $compared> { pairs, limit, on_hit }),)*
                     _ => self.run(WideScan { pairs, filter, limit, on_hit }),
                 }
@@ -71,7 +77,7 @@ struct Scan<'a, 'b, const GROUPS: usize, const COMPARED: usize> {
     on_hit: OnHit<'b>,
 }
 
-type Slices<'a, const GROUPS: usize, const COMPARED: usize> = [[&'a [u32]; COMPARED]; GROUPS];
+pub(super) type Slices<'a, const GROUPS: usize, const COMPARED: usize> = [[&'a [u32]; COMPARED]; GROUPS];
 
 impl<const GROUPS: usize, const COMPARED: usize> Kernel for Scan<'_, '_, GROUPS, COMPARED> {
     type Output = Option<()>;
@@ -115,7 +121,7 @@ impl<const GROUPS: usize, const COMPARED: usize> Kernel for Scan<'_, '_, GROUPS,
 }
 
 #[inline(always)]
-fn splat_head<S: Simd, const GROUPS: usize, const COMPARED: usize>(
+pub(super) fn splat_head<S: Simd, const GROUPS: usize, const COMPARED: usize>(
     simd: S,
     heads: &Slices<GROUPS, COMPARED>,
     head: usize,
@@ -130,7 +136,7 @@ fn splat_head<S: Simd, const GROUPS: usize, const COMPARED: usize>(
 }
 
 #[inline(always)]
-fn distances<S: Simd, const GROUPS: usize, const COMPARED: usize>(
+pub(super) fn distances<S: Simd, const GROUPS: usize, const COMPARED: usize>(
     simd: S,
     head: &[[S::Lanes; COMPARED]; GROUPS],
     tails: &Slices<GROUPS, COMPARED>,
@@ -217,7 +223,7 @@ impl Rectangle<'_> {
 }
 
 #[cold]
-fn report(
+pub(super) fn report(
     mut near: u32,
     head: usize,
     at: usize,

@@ -62,14 +62,22 @@ impl Simd for Avx2 {
         fn xor(a: __m256i, b: __m256i) -> __m256i { _mm256_xor_si256(a, b) }
         fn add(a: __m256i, b: __m256i) -> __m256i { _mm256_add_epi32(a, b) }
         fn min(a: __m256i, b: __m256i) -> __m256i { _mm256_min_epu32(a, b) }
-        fn count_ones(a: __m256i) -> __m256i {
-            // Look up the count of each nibble, then sum the four bytes of each lane.
+        fn count_ones(a: __m256i) -> __m256i { _mm256_madd_epi16(Self(()).count_ones_in_halves(a), _mm256_set1_epi16(1)) }
+        fn count_ones_in_halves(a: __m256i) -> __m256i {
+            // Look up the count of each nibble, then sum the two bytes of each half.
             let counts = _mm256_broadcastsi128_si256(_mm_setr_epi8(0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4));
             let nibble = _mm256_set1_epi8(15);
             let low = _mm256_shuffle_epi8(counts, _mm256_and_si256(a, nibble));
             let high = _mm256_shuffle_epi8(counts, _mm256_and_si256(_mm256_srli_epi16(a, 4), nibble));
-            let pairs = _mm256_maddubs_epi16(_mm256_add_epi8(low, high), _mm256_set1_epi8(1));
-            _mm256_madd_epi16(pairs, _mm256_set1_epi16(1))
+            _mm256_maddubs_epi16(_mm256_add_epi8(low, high), _mm256_set1_epi8(1))
+        }
+        fn repeat_low_half(a: __m256i) -> __m256i {
+            let bytes = _mm_setr_epi8(0, 1, 0, 1, 4, 5, 4, 5, 8, 9, 8, 9, 12, 13, 12, 13);
+            _mm256_shuffle_epi8(a, _mm256_broadcastsi128_si256(bytes))
+        }
+        fn min_halves(a: __m256i, b: __m256i) -> __m256i { _mm256_min_epu16(a, b) }
+        fn any_half_at_most(a: __m256i, limit: u16) -> bool {
+            _mm256_movemask_epi8(_mm256_cmpgt_epi16(_mm256_set1_epi16(limit as i16 + 1), a)) != 0
         }
         fn at_most(a: __m256i, b: __m256i) -> u32 {
             _mm256_movemask_ps(_mm256_castsi256_ps(_mm256_cmpeq_epi32(_mm256_min_epu32(a, b), a))) as u32

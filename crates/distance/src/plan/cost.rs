@@ -6,13 +6,16 @@
 use champion_field::Field;
 
 use super::count::{HUGE, binomial_tail, combinations};
-use crate::kernel::{Backend, Filter, Keys, Planes, Speed, WORD_COLUMNS};
+use crate::kernel::{Backend, Filter, Keys, NARROW_COLUMNS, Planes, Speed, WORD_COLUMNS};
 use crate::sweep::{Shape, Split, Step};
 
 /// The cost that a unit of work aims at.
 const UNIT: f64 = 3e5;
 /// Touching fresh memory, most of which is the page fault.
 const FRESH_BYTE: f64 = 2.0;
+/// The share of a scan that looking at sixteen columns first saves, and the cost of a pair that passes them.
+const NARROW_SAVING: f64 = 0.45;
+const NARROW_HIT: f64 = 50.0;
 /// Keeps table indices within 32 bits.
 const MOST_ENTRIES: f64 = 2e9;
 /// What a join's blocks of heads and tails can grow to.
@@ -108,7 +111,7 @@ impl CostModel {
             } else {
                 binomial_tail(outside.min(groups * WORD_COLUMNS), self.differing[compared - 1], limit)
             };
-            let filter = Filter { groups, compared };
+            let filter = Filter { groups, compared, narrow: false };
             // A wider filter keeps fewer heads in registers, and the widest keep none.
             let crowding = match groups * compared {
                 _ if groups > 3 || compared > 4 => 3.0,
@@ -118,7 +121,14 @@ impl CostModel {
             let operations = groups as f64 * (compared as f64 + self.speed.count_ones + 1.0);
             let vector = operations * self.speed.operation * crowding;
             let pair = vector / self.speed.lanes + (passing - true_hits).max(0.0) * hit;
-            Scanning { filter, slices: filter.slices(self.planes) as f64, vector, pair }
+            let plain = Scanning { filter, slices: filter.slices(self.planes) as f64, vector, pair };
+            if binary || !self.speed.halves || groups > 1 || !(2..=4).contains(&compared) {
+                return plain;
+            }
+            let near = binomial_tail(outside.min(NARROW_COLUMNS), self.differing[compared - 1], limit);
+            let pair = pair - NARROW_SAVING * vector / self.speed.lanes + near * NARROW_HIT;
+            let narrow = Scanning { filter: Filter { narrow: true, ..filter }, pair, ..plain };
+            if narrow.pair < plain.pair { narrow } else { plain }
         };
         let widths =
             (1..=if binary { 2 } else { planes }).filter(|&compared| compared <= 4 || compared == planes);

@@ -6,8 +6,9 @@ mod cover;
 mod rounds;
 
 use std::cell::{OnceCell, RefCell};
-use std::collections::HashMap;
 use std::rc::Rc;
+
+use rustc_hash::FxHashMap as HashMap;
 
 pub(crate) use self::cost::Problem;
 use self::cost::{CostModel, Scanning};

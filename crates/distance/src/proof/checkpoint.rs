@@ -23,6 +23,9 @@ struct Header {
     code: String,
     /// The D of "is d ≥ D?". Its sweeps ignored heavier words, so they answer no other question.
     at_least: Option<usize>,
+    /// For a second proof, a hash of the first one's windows.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    verifies: Option<u64>,
     /// SHA-256 of D and the second line. A damaged state could skip work and so prove a false bound.
     checksum: String,
 }
@@ -31,14 +34,20 @@ pub(super) struct Checkpoint {
     path: PathBuf,
     code: String,
     at_least: Option<usize>,
+    verifies: Option<u64>,
 }
 
 impl Checkpoint {
-    pub(super) fn new(path: &Path, subject: &Subject<'_>, at_least: Option<usize>) -> Self {
+    pub(super) fn new(
+        path: &Path,
+        subject: &Subject<'_>,
+        at_least: Option<usize>,
+        verifies: Option<u64>,
+    ) -> Self {
         let code = subject.code;
         let mut hash = Sha256::new().chain_update(format!("{} {} ", code.field().order(), code.length()));
         hash.update(code.generator().iter().copied().collect::<Vec<u8>>());
-        Self { path: path.to_owned(), code: format!("{:x}", hash.finalize()), at_least }
+        Self { path: path.to_owned(), code: format!("{:x}", hash.finalize()), at_least, verifies }
     }
 
     /// The saved state, or `None` if there is no file.
@@ -64,14 +73,11 @@ impl Checkpoint {
         if header.code != self.code {
             return Err("belongs to another code".into());
         }
+        if (header.at_least, header.verifies) != (self.at_least, self.verifies) {
+            return Err("belongs to another question about this code".into());
+        }
         if header.checksum != checksum(self.at_least, second.trim_ascii()) {
-            let asks_the_same = header.at_least == self.at_least;
-            return Err(if asks_the_same {
-                "is damaged"
-            } else {
-                "belongs to another question about this code"
-            }
-            .into());
+            return Err("is damaged".into());
         }
         let state: State = serde_json::from_slice(second).map_err(|error| format!("is damaged: {error}"))?;
 
@@ -94,6 +100,7 @@ impl Checkpoint {
                 version: VERSION,
                 code: self.code.clone(),
                 at_least: self.at_least,
+                verifies: self.verifies,
                 checksum: checksum(self.at_least, body.as_bytes()),
             })?;
             let folder =

@@ -208,11 +208,12 @@ impl<'a> Proof<'a> {
     fn resume(&mut self) -> Result<Option<Checkpoint>, DistanceError> {
         let Some(path) = &self.prover.checkpoint else { return Ok(None) };
         let at_least = if let Question::AtLeast(target) = self.question { Some(target) } else { None };
-        let checkpoint = Checkpoint::new(path, &self.subject, at_least);
+        let checkpoint = Checkpoint::new(path, &self.subject, at_least, self.prover.verifies);
         if let Some(saved) = checkpoint.load(&self.subject)? {
             let known = std::mem::replace(&mut self.state, saved).witness;
             self.read_bounds();
             self.offer(Codeword::normalised(self.subject.code.field(), known));
+            self.raise_lower();
             // The method, the memory or the symmetry may have changed, so the plan is weighed again.
             self.state.planned_for = self.state.planned_for.map(|_| usize::MAX);
         }

@@ -44,7 +44,11 @@ impl<'a> Subject<'a> {
             let (orbits, useful) = Orbits::new(code.length(), code.basis(), claimed.iter().copied());
             let window = Systematic::new(&basis, orbits.even_order(std::iter::empty(), rng));
             // A family's claim is not taken on trust. A false one is dropped, at a cost in speed only.
-            match useful.iter().find(|map| !window.is_invariant_under(map)) {
+            let holds = |map: &MonomialMap| {
+                let is_permutation = map.scales().iter().all(|&scale| scale == 1);
+                (is_permutation && basis.is_eigenbasis_of(map.images())) || window.is_invariant_under(map)
+            };
+            match useful.iter().find(|map| !holds(map)) {
                 Some(&false_claim) => claimed.retain(|&map| map != false_claim),
                 None => {
                     let automorphisms = useful.into_iter().cloned().collect();

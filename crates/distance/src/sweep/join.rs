@@ -2,7 +2,7 @@
 //!
 //! A support is cut in two, a *head* and a later *tail*. Their difference is a codeword when they have
 //! the same syndrome. Scaling a codeword scales that syndrome, so only zero and the syndromes whose
-//! last non-zero element is 1 are visited; at zero, the heads are normalised instead.
+//! last non-zero element is −1 are visited; at zero, the heads are normalised instead.
 
 use std::ops::Range;
 

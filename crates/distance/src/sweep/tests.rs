@@ -58,7 +58,7 @@ proptest! {
             Shape::Join { head: split(head), tail: split(level - head) }
         };
         let planes = Planes::of(field).count();
-        let filter = Filter { groups: rng.random_range(1..=outside / 32 + 1), compared: rng.random_range(1..=planes.max(2)) };
+        let filter = Filter { groups: rng.random_range(1..=outside / 32 + 1), compared: rng.random_range(1..=planes.max(2)), narrow: rng.random() };
         let buckets = 1 + (q.pow(checks as u32) - 1) / (q - 1);
         let units = [1, 3, 7, 3 * buckets as u64][rng.random_range(0..4usize)];
         let step = Step { level, support, checks, shape, filter, units, cost: 0.0, table_bytes: 0.0, worker_bytes: 0.0 };

@@ -163,3 +163,14 @@ fn the_structure_of_a_bare_matrix_is_detected() {
         }
     }
 }
+
+#[test]
+fn a_second_proof_never_resumes_the_first() {
+    let (code, folder) = (random_code(5, 30, 15, 1), tempfile::tempdir().unwrap());
+    let distance = Prover::new().distance(&code).unwrap().upper();
+    let prover =
+        Prover::new().checkpoint(folder.path().join("proof")).checkpoint_interval(Default::default());
+    let first = prover.at_least(&code, distance).unwrap().bounds().certificate(&code);
+    let refusal = prover.verify(&first).unwrap_err().to_string();
+    assert!(refusal.contains("another question"), "{refusal}");
+}
