@@ -58,6 +58,15 @@ pub enum DistanceError {
         /// What is wrong with it.
         problem: String,
     },
+    /// A proof is too long to divide among processes.
+    #[error("the proof would take about {:.0e} years of one thread, which no cluster has", seconds / 3.156e7)]
+    Hopeless {
+        /// The predicted time on one thread.
+        seconds: f64,
+    },
+    /// A divided proof, or a report of one of its units, cannot be used.
+    #[error("the divided proof cannot be used: {0}")]
+    BadPlan(String),
     /// A self-check failed. This is a fault of the program or the hardware, and no bound is reported.
     #[error("internal fault: {0}; please report this")]
     Internal(&'static str),

@@ -3,6 +3,7 @@
 mod bounds;
 mod certificate;
 mod codeword;
+mod divided;
 mod divisor;
 mod error;
 mod kernel;
@@ -23,6 +24,7 @@ mod window;
 pub use bounds::{Bounds, Verdict};
 pub use certificate::Certificate;
 pub use codeword::Codeword;
+pub use divided::{DividedProof, UnitReport};
 pub use error::{DistanceError, VerifyError};
 pub use kernel::Backend;
 pub use method::Method;

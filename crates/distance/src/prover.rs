@@ -13,7 +13,8 @@ use crate::proof::{Proof, Question};
 use crate::stop::Stop;
 use crate::weights::WeightDistribution;
 use crate::{
-    Backend, Bounds, Certificate, Codeword, DistanceError, Estimate, Method, Progress, Verdict, VerifyError,
+    Backend, Bounds, Certificate, Codeword, DistanceError, DividedProof, Estimate, Method, Progress, Verdict,
+    VerifyError,
 };
 
 pub(crate) type Observer = Arc<dyn Fn(&Progress) + Send + Sync>;
@@ -188,6 +189,23 @@ impl Prover {
     /// Plans [`Prover::at_least`] without running it.
     pub fn estimate_at_least(&self, code: &LinearCode, target: usize) -> Result<Estimate, DistanceError> {
         Proof::new(self, code, Question::AtLeast(target))?.estimate()
+    }
+
+    /// Plans the proof of the distance, or of d ≥ `at_least`, as units for about so many processes. `known`
+    /// is a light word of the code, if there is one. The same settings and back end give the same plan.
+    pub fn divide(
+        &self,
+        code: &LinearCode,
+        at_least: Option<usize>,
+        known: Option<&Codeword>,
+        processes: usize,
+    ) -> Result<DividedProof, DistanceError> {
+        let mut proof = Proof::new(self, code, at_least.map_or(Question::Distance, Question::AtLeast))?;
+        known
+            .filter(|word| code.contains(word.entries()))
+            .into_iter()
+            .for_each(|word| proof.offer(word.clone()));
+        proof.divide(processes)
     }
 
     /// The predicted time, on one thread, to prove d ≥ `distance` for a typical code of this length and

@@ -4,7 +4,7 @@ use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
 
 use crate::orbits::Swept;
-use crate::sweep::{Shape, Step, Tally};
+use crate::sweep::{Shape, Tally};
 
 /// An order of columns that starts with an information set, and its completed levels from 1 on.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -39,14 +39,14 @@ impl WindowRecord {
 }
 
 impl Level {
-    pub(crate) fn new(step: &Step, [first, second]: Tally) -> Self {
-        let visited = match step.shape {
+    pub(crate) fn new(checks: usize, shape: Shape, [first, second]: Tally) -> Self {
+        let visited = match shape {
             Shape::Enumerate { .. } => Visited::Enumeration { words: first },
             Shape::Join { head, .. } => {
                 Visited::Join { head_weight: head.weight(), heads: first, tails: second }
             }
         };
-        Self { checks: step.checks, visited }
+        Self { checks, visited }
     }
 
     /// Whether the counts are those of a complete sweep of `level` on `support` positions over GF(q).

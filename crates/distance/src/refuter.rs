@@ -11,7 +11,7 @@ use rand_chacha::ChaCha8Rng;
 use crate::kernel::Rows;
 use crate::plan::{Planner, Problem, Round};
 use crate::stop::Stop;
-use crate::sweep::{Harvest, Keep, Scratch, Sweep};
+use crate::sweep::{Harvest, Keep, Scratch, Step, Sweep};
 use crate::window::Systematic;
 use crate::{Backend, Codeword, Method};
 
@@ -79,6 +79,24 @@ impl Refuter {
     /// The lightest word that the whole effort finds. `None` for the zero code alone.
     pub fn lightest(&self, code: &LinearCode) -> Option<Codeword> {
         self.search(code, Keep::Lightest { enough: 1 }, code.length()).pop()
+    }
+
+    /// The lightest word with at most `level` non-zero entries on one random information set, whatever the
+    /// effort. Its weight depends on the code and the seed alone, and not on the processor.
+    pub fn lightest_to_level(&self, code: &LinearCode, level: usize) -> Option<Codeword> {
+        let (field, length, dimension) = (code.field(), code.length(), code.dimension());
+        let singleton_bound = (dimension > 0).then(|| length - dimension + 1)?;
+        let mut order: Vec<usize> = (0..length).collect();
+        order.shuffle(&mut stream(self.seed, 0));
+        let mut window = Systematic::new(&Rows::new(field, self.backend, length, code.basis()), order);
+        let mut harvest = Harvest::new(Keep::Lightest { enough: 1 }, singleton_bound);
+        let mut scratch = Scratch::default();
+        // Each level is planned for the weight that the levels before it have left.
+        (1..=level.min(dimension)).try_for_each(|level| {
+            let planner = self.planner(field, length, dimension, harvest.limit(level)? as usize + level);
+            run_step(&mut window, &planner.step(level, 0, 0)?, &mut scratch, &mut harvest)
+        });
+        harvest.words.pop()
     }
 
     /// The distinct words of weight below `target` that the whole effort finds, lightest first. It
@@ -168,10 +186,18 @@ pub(crate) fn run_round(
 ) {
     let mut order = columns.to_vec();
     order.shuffle(&mut rng);
-    let (mut window, never) = (Systematic::new(basis, order), Stop::default());
-    round.steps.iter().try_for_each(|step| {
-        harvest.limit(step.level)?;
-        let sweep = Sweep::new(&mut window, step, false, &never)?;
-        (0..step.units).try_for_each(|unit| sweep.run(unit, scratch, harvest, &never).map(drop))
-    });
+    let mut window = Systematic::new(basis, order);
+    round.steps.iter().try_for_each(|step| run_step(&mut window, step, scratch, harvest));
+}
+
+fn run_step(
+    window: &mut Systematic,
+    step: &Step,
+    scratch: &mut Scratch,
+    harvest: &mut Harvest,
+) -> Option<()> {
+    let never = Stop::default();
+    harvest.limit(step.level)?;
+    let sweep = Sweep::new(window, step, false, &never)?;
+    (0..step.units).try_for_each(|unit| sweep.run(unit, scratch, harvest, &never).map(drop))
 }

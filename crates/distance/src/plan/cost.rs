@@ -136,6 +136,8 @@ impl CostModel {
             let all = outside.div_ceil(WORD_COLUMNS * if binary { compared } else { 1 }).max(1);
             (1..all.min(4)).chain([all]).map(move |groups| option(groups, compared))
         });
+        // Where most pairs are true hits the limit is about to fall, and then every plane is needed.
+        let options = options.filter(|option| binary || true_hits < 0.01 || option.filter.compared == planes);
         options.min_by(|a, b| a.pair.total_cmp(&b.pair)).expect("there is always a filter")
     }
 
@@ -150,7 +152,8 @@ impl CostModel {
             let table_bytes = 8.0 * scanning.slices * (heads + tails);
             let worker_bytes = 4.0 * scanning.slices * heads;
             // Tables should stay in cache, and one stem should not take long.
-            let fits = table_bytes < 4e6 && heads * tails < 5e7 && self.fits(table_bytes, worker_bytes);
+            let is_quick = table_bytes < 4e6 && heads * tails < 5e7;
+            let fits = (is_quick || only.is_some()) && self.fits(table_bytes, worker_bytes);
             let stems = up_to_scale(k - head - tail, stem);
             let shifted =
                 up_to_scale(k - tail, head + stem) * if head == tail && head > 0 { 0.6 } else { 1.0 };

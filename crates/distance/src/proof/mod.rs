@@ -5,6 +5,7 @@
 //! what to sweep next.
 
 mod checkpoint;
+mod forecast;
 mod layout;
 mod monitor;
 mod run;
@@ -20,20 +21,20 @@ use self::checkpoint::Checkpoint;
 use self::layout::Layout;
 use self::monitor::Monitor;
 use self::state::{Planned, State};
-use self::subject::Subject;
+pub(crate) use self::subject::Subject;
 use crate::plan::Planner;
 use crate::record::Level;
 use crate::refuter::stream;
 use crate::stop::Stop;
 use crate::sweep::{Step, Tally};
 use crate::window::Systematic;
-use crate::{Bounds, Codeword, DistanceError, Estimate, PlannedWindow, Prover};
+use crate::{Bounds, Codeword, DistanceError, Prover};
 
 /// The share of a proof's cost that the refuter gets, to save proving a bound that is false.
 const REFUTER_SHARE: f64 = 0.02;
-/// What the refuter may spend ahead of the sweeps, in a proof and in an estimate. Past that the two keep
-/// step, so that a hopeless proof still improves both bounds.
-const REFUTER_HEAD_START: [f64; 2] = [3e7, 1e9];
+/// What the refuter may spend ahead of the sweeps. Past that the two keep step, so that a hopeless proof
+/// still improves both bounds.
+const REFUTER_HEAD_START: f64 = 3e7;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Question {
@@ -44,7 +45,7 @@ pub(crate) enum Question {
 
 impl Question {
     /// The bound to prove while the lightest word known weighs `upper`. The divisor divides it.
-    fn goal(self, subject: &Subject<'_>, upper: usize) -> usize {
+    pub(crate) fn goal(self, subject: &Subject<'_>, upper: usize) -> usize {
         let rounded =
             |weight: usize| weight.clamp(1, subject.code.length() + 1).next_multiple_of(subject.divisor);
         match self {
@@ -74,6 +75,7 @@ pub(crate) struct Proof<'a> {
     planner: Rc<Planner>,
     /// What a `WordsUpTo` question has found.
     words: BTreeSet<Codeword>,
+    refuter_share: f64,
     stop: Stop,
     monitor: Monitor<'a>,
 }
@@ -118,6 +120,7 @@ impl<'a> Proof<'a> {
             matrix,
             planner,
             words: BTreeSet::new(),
+            refuter_share: REFUTER_SHARE,
             stop,
             monitor,
         };
@@ -167,41 +170,6 @@ impl<'a> Proof<'a> {
             }
         }
         Ok(self.words.into_iter().collect())
-    }
-
-    pub(crate) fn estimate(mut self) -> Result<Estimate, DistanceError> {
-        self.resume()?;
-        while let Some((window, step, left)) = self.next_sweep(REFUTER_HEAD_START[1])?
-            && self.state.planned_for.is_none()
-        {
-            self.sweep(window, step, left)?;
-        }
-        let (planner, k) = (self.current_planner(), self.subject.code.dimension());
-        if !self.is_settled() && self.state.planned_for != Some(planner.problem().max_weight) {
-            self.plan(&planner);
-        }
-        let windows = if self.is_settled() { &[] } else { &self.state.windows[..] };
-        let steps =
-            windows.iter().flat_map(|window| planner.steps(&window.checks, window.levels_done())).flatten();
-        let describe = |window: &Planned| PlannedWindow {
-            size: k + window.last_checks(),
-            level: window.checks.len(),
-            checks: window.last_checks(),
-        };
-        Ok(Estimate {
-            lower: self.lower.min(self.goal()),
-            witness: Codeword::normalised(self.subject.code.field(), self.state.witness.clone()),
-            seconds: if self.is_settled() {
-                0.0
-            } else {
-                self.cost_left(&planner) * (1.0 + REFUTER_SHARE) / 1e9
-            },
-            memory: steps.map(|step| step.table_bytes + step.worker_bytes).fold(0.0, f64::max) as usize,
-            backend: self.prover.backend,
-            orbits: self.subject.classes.clone(),
-            divisor: self.subject.divisor,
-            windows: windows.iter().map(describe).collect(),
-        })
     }
 
     /// Continues from the checkpoint, if there is one.
@@ -262,7 +230,7 @@ impl<'a> Proof<'a> {
     }
 
     fn sweep_until_settled(&mut self) -> Result<(), DistanceError> {
-        while let Some((window, step, left)) = self.next_sweep(REFUTER_HEAD_START[0])? {
+        while let Some((window, step, left)) = self.next_sweep(REFUTER_HEAD_START)? {
             let (limit, done) = (self.work_limit(), self.state.sweep_work as f64);
             if done + left > limit && done + step.cost > limit / 10.0 {
                 break;
@@ -292,7 +260,7 @@ impl<'a> Proof<'a> {
             };
             let done = self.state.sweep_work as f64;
             let in_step = head_start.max(done + next.map_or(0.0, |(_, step)| step.cost));
-            let budget = (REFUTER_SHARE * (done + left)).min(in_step).min(self.work_limit() / 5.0);
+            let budget = (self.refuter_share * (done + left)).min(in_step).min(self.work_limit() / 5.0);
             if self.refute(budget, left)? {
                 continue;
             }
@@ -347,7 +315,7 @@ impl<'a> Proof<'a> {
 
     /// Records a sweep that has run all its units.
     fn complete_level(&mut self, window: usize, step: &Step, tally: Tally) -> Result<(), DistanceError> {
-        let level = Level::new(step, tally);
+        let level = Level::new(step.checks, step.shape, tally);
         if !level.is_complete(self.subject.code.field().order(), step.support, step.level) {
             return Err(DistanceError::Internal("a sweep did not visit every word"));
         }

@@ -15,19 +15,19 @@ use crate::window::Systematic;
 /// A code with fewer words than 2 to this power is enumerated sooner than searched for symmetry.
 const DETECTION_BITS: f64 = 16.0;
 
-pub(super) struct Subject<'a> {
-    pub(super) code: &'a LinearCode,
-    pub(super) basis: Rows,
+pub(crate) struct Subject<'a> {
+    pub(crate) code: &'a LinearCode,
+    pub(crate) basis: Rows,
     /// Each checked against the matrix.
-    pub(super) automorphisms: Vec<MonomialMap>,
-    pub(super) orbits: Orbits,
-    pub(super) classes: OrbitClasses,
-    pub(super) divisor: usize,
+    pub(crate) automorphisms: Vec<MonomialMap>,
+    pub(crate) orbits: Orbits,
+    pub(crate) classes: OrbitClasses,
+    pub(crate) divisor: usize,
 }
 
 impl<'a> Subject<'a> {
     /// Also returns a first window, on which the automorphisms were checked.
-    pub(super) fn new(prover: &Prover, code: &'a LinearCode, rng: &mut ChaCha8Rng) -> (Self, Systematic) {
+    pub(crate) fn new(prover: &Prover, code: &'a LinearCode, rng: &mut ChaCha8Rng) -> (Self, Systematic) {
         let field = code.field();
         let basis = Rows::new(field, prover.backend, code.length(), code.basis());
         let bits = code.dimension() as f64 * f64::from(field.order().ilog2());
@@ -59,7 +59,7 @@ impl<'a> Subject<'a> {
         }
     }
 
-    pub(super) fn planner(&self, prover: &Prover, max_weight: usize, memory: usize) -> Rc<Planner> {
+    pub(crate) fn planner(&self, prover: &Prover, max_weight: usize, memory: usize) -> Rc<Planner> {
         let (field, length, dimension) =
             (self.code.field(), self.orbits.columns().len(), self.code.dimension());
         Planner::shared(
@@ -69,7 +69,7 @@ impl<'a> Subject<'a> {
     }
 
     /// The least weight of a word that these windows have not shown, or `ceiling` if that is less.
-    pub(super) fn bound<'w>(
+    pub(crate) fn bound<'w>(
         &self,
         windows: impl Iterator<Item = Swept<'w>> + Clone,
         ceiling: usize,

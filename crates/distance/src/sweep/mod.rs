@@ -73,6 +73,7 @@ pub(crate) struct Sweep<'a> {
     units: u64,
 }
 
+#[expect(clippy::large_enum_variant, reason = "a level of a microsecond cannot afford an allocation")]
 enum Engine {
     Enumerate(Enumeration),
     Join(Box<Join>),
@@ -140,7 +141,7 @@ impl<'a> Sweep<'a> {
 }
 
 /// Part `part` of `0..total` cut evenly in `parts`.
-fn share(total: u64, parts: u64, part: u64) -> Range<u64> {
+pub(crate) fn share(total: u64, parts: u64, part: u64) -> Range<u64> {
     let cut = |part: u64| (u128::from(total) * u128::from(part) / u128::from(parts)) as u64;
     cut(part)..cut(part + 1)
 }

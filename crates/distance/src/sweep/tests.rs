@@ -83,7 +83,7 @@ proptest! {
             let tally = tallies.fold([0, 0], |sum, tally| [sum[0] + tally[0], sum[1] + tally[1]]);
             harvest.words.sort();
             prop_assert!(harvest.words == expected, "{backend}, {step:?}: {} words, not {}", harvest.words.len(), expected.len());
-            prop_assert!(crate::record::Level::new(&step, tally).is_complete(q, support, level));
+            prop_assert!(crate::record::Level::new(checks, shape, tally).is_complete(q, support, level));
         }
     }
 }

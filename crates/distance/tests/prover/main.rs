@@ -1,6 +1,7 @@
 //! The prover against brute force.
 
 mod certificates;
+mod divided;
 mod limits;
 mod oracle;
 mod planted;

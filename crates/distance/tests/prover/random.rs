@@ -165,3 +165,25 @@ fn long_codes_overflow_no_counter() {
     let repetition = code_of(field(2), &[vec![1; 65_539]]);
     assert_eq!(Prover::new().distance(&repetition).unwrap().exact(), Some(65_539));
 }
+
+#[test]
+fn a_fixed_level_gives_one_weight_on_every_back_end() {
+    for (q, seed) in [2, 3, 7, 8, 9].into_iter().zip(0..) {
+        let code = random_code(q, 30, 4, seed);
+        let weights = |backend| {
+            [1, 2, 3, 4].map(|level| {
+                champion_distance::Refuter::new()
+                    .backend(backend)
+                    .lightest_to_level(&code, level)
+                    .unwrap()
+                    .weight()
+            })
+        };
+        let expected = weights(champion_distance::Backend::PORTABLE);
+        assert!(champion_distance::Backend::available().all(|backend| weights(backend) == expected));
+        assert_eq!(
+            Some(expected[3]),
+            all_words(&code).iter().map(|word| weight(word)).filter(|&w| w > 0).min()
+        );
+    }
+}
