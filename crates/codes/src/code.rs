@@ -4,6 +4,7 @@ use std::sync::{Arc, OnceLock};
 use champion_field::{Echelon, Field};
 use ndarray::{Array2, ArrayView2};
 
+use crate::error::check_size;
 use crate::{CodeError, MonomialMap};
 
 /// A subspace of GF(q)ⁿ, with the automorphisms that are known for it.
@@ -32,7 +33,9 @@ impl LinearCode {
 
     /// The code of the words orthogonal to every row. The rows may be dependent or zero.
     pub fn from_parity_check(field: Field, checks: ArrayView2<'_, u8>) -> Result<Self, CodeError> {
-        Ok(Self::from_basis(field, Echelon::new(field, checks)?.null_space(), Arc::default()))
+        let echelon = Echelon::new(field, checks)?;
+        check_size(checks.ncols() - echelon.rank(), checks.ncols())?;
+        Ok(Self::from_basis(field, echelon.null_space(), Arc::default()))
     }
 
     /// For constructions that give independent rows, in standard layout, and automorphisms by theory.

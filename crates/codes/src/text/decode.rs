@@ -1,4 +1,4 @@
-use super::{Cause, ParseError};
+use super::{Cause, ParseError, limits};
 
 /// The text of a file in UTF-8 or UTF-16, with every kind of line ending as `\n`, the Unicode minus as
 /// `-`, and no byte-order mark.
@@ -6,6 +6,7 @@ use super::{Cause, ParseError};
 /// A byte that is not UTF-8 becomes U+FFFD, so a Latin-1 comment does no harm and any other is refused
 /// by the reader that meets it.
 pub fn decode(bytes: &[u8]) -> Result<String, ParseError> {
+    limits::check((1, 1), "bytes", bytes.len(), limits::MOST_BYTES)?;
     let text = match bytes {
         [0xff, 0xfe, ..] | [1..0x80, 0, ..] => utf16(bytes, u16::from_le_bytes),
         [0xfe, 0xff, ..] | [0, 1..0x80, ..] => utf16(bytes, u16::from_be_bytes),
@@ -21,9 +22,15 @@ pub fn decode(bytes: &[u8]) -> Result<String, ParseError> {
         '\u{2212}' => '-',
         other => other,
     };
-    let text: String = text.replace("\r\n", "\n").chars().map(plain).collect();
-    // Joined files have a mark at the start of each part.
-    Ok(text.trim_start_matches('\u{feff}').replace("\n\u{feff}", "\n"))
+    let (mut plain_text, mut previous) = (String::with_capacity(text.len()), '\n');
+    for character in text.chars() {
+        // Joined files have a mark at the start of each part.
+        let is_mark = character == '\u{feff}' && plain(previous) == '\n';
+        if !is_mark && (std::mem::replace(&mut previous, character), character) != ('\r', '\n') {
+            plain_text.push(plain(character));
+        }
+    }
+    Ok(plain_text)
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Option<String> {

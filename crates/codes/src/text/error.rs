@@ -21,6 +21,10 @@ impl ParseError {
     pub(super) fn at((line, column): Place, cause: Cause) -> Self {
         Self { line, column, cause }
     }
+
+    pub(super) fn refusal(place: Place, problem: impl std::fmt::Display) -> Self {
+        Self::at(place, Cause::Invalid(problem.to_string()))
+    }
 }
 
 /// What is wrong with a text.
@@ -63,4 +67,26 @@ pub enum Cause {
     /// The text can be read in two ways.
     #[error("ambiguous: {0}")]
     Ambiguous(&'static str),
+    /// Neither the text nor the options name the field.
+    #[error("the text does not say which field its matrix is over")]
+    NoField,
+    /// The text is over another field than the one that it was said to be over.
+    #[error("the text is over {stated}, which contradicts {given}")]
+    OtherField {
+        /// The field that the text names here.
+        stated: Field,
+        /// The field that was given, or named earlier.
+        given: Field,
+    },
+    /// A size is past its limit.
+    #[error("more than {most} {what}, which is the limit")]
+    TooLarge {
+        /// What is counted.
+        what: &'static str,
+        /// The limit.
+        most: usize,
+    },
+    /// The text breaks a rule of its format.
+    #[error("{0}")]
+    Invalid(String),
 }

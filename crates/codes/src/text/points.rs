@@ -1,16 +1,38 @@
 use champion_field::Field;
 
+use super::limits::{self, MOST_POINT_SETS};
 use super::token::{Kind, Token, tokens};
 use super::{Cause, ParseError, decode};
 use crate::toric::PointSet;
 
-/// One line of a file of point sets, with what reading it changed.
+/// What Python, Magma and LaTeX put round points, and which says nothing about them.
+const DECORATIONS: [&str; 17] = [
+    "\\left",
+    "\\right",
+    "\\bigl",
+    "\\bigr",
+    "\\big",
+    "\\qquad",
+    "\\quad",
+    "\\,",
+    "\\;",
+    "\\!",
+    "\\[",
+    "\\]",
+    "\\(",
+    "\\)",
+    "frozenset",
+    "set",
+    "Set",
+];
+
+/// One set of a text, with what reading it changed.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct PointSetLine {
     /// The points, modulo q − 1.
     pub points: PointSet,
-    /// The line, from 1.
+    /// The line on which it starts, from 1.
     pub line: usize,
     /// How many points had a coordinate outside 0 to q − 2.
     pub reduced: usize,
@@ -18,70 +40,129 @@ pub struct PointSetLine {
     pub coincided: usize,
 }
 
-/// Reads one point set from each line, such as `(0,1) (1,1)`, `[(0, 1), (1, 1)]` or `[[0,1],[1,1]]`.
+/// Reads point sets as people, Python, Magma and LaTeX write them.
 ///
-/// The empty set is written `{}`, since blank lines are skipped. A text with no set is an error.
+/// A set is the points on one line, as in `(0,1) (1,1)`, or those in one pair of brackets, as in
+/// `[(0, 1), (1, 1)]`, `V := {<0,1>, <1,1>};` or `$V = \{(0,1), (1,1)\}$`. Brackets may span lines, and may hold
+/// several sets. The empty set is `{}`. A text with no set is an error.
 pub fn read_point_sets(bytes: &[u8], field: Field) -> Result<Vec<PointSetLine>, ParseError> {
-    let text = decode(bytes)?;
-    let (mut sets, mut line, mut points) = (Vec::new(), Vec::new(), Vec::new());
-    for token in tokens(&text) {
-        line.push(token);
-        if token.kind != Kind::EndOfLine {
-            continue;
+    let text = undecorated(decode(bytes)?);
+    let mut reader = Reader { field, sets: Vec::new(), points: Vec::new(), line: 0 };
+    // Each open bracket, and whether it holds brackets that hold points.
+    let mut open: Vec<(Token, bool)> = Vec::new();
+    let mut tokens = tokens(&text, (1, 1));
+    while let Some(token) = tokens.next() {
+        match token.kind {
+            Kind::Open(bracket) => {
+                let mut ahead = tokens.clone().filter(|token| token.kind != Kind::EndOfLine);
+                if ahead.next().is_some_and(|next| next.kind == Kind::Word) {
+                    if open.last().is_some_and(|outer| outer.1) {
+                        return Err(token.unexpected("another set, since its neighbours are sets"));
+                    }
+                    reader.point(token, bracket, &mut tokens)?;
+                } else if !reader.points.is_empty() {
+                    return Err(token.unexpected("a point such as (0,1)"));
+                } else {
+                    limits::check(token.place, "nested brackets", open.len() + 1, limits::DEEPEST)?;
+                    open.last_mut().into_iter().for_each(|outer| outer.1 = true);
+                    open.push((token, false));
+                }
+            }
+            Kind::Close(bracket) => match open.pop().filter(|(opener, _)| opener.kind == Kind::Open(bracket))
+            {
+                None => return Err(token.error(Cause::Unbalanced)),
+                Some((opener, false)) => reader.finish_set(opener.place.0, token)?,
+                Some(_) => {}
+            },
+            Kind::EndOfLine if open.is_empty() && !reader.points.is_empty() => {
+                reader.finish_set(reader.line, token)?
+            }
+            Kind::Word => return Err(token.unexpected("a point such as (0,1)")),
+            _ => {}
         }
-        if !matches!(skip_separators(&line), [_]) {
-            points.clear();
-            read_line(&line, &mut points)?;
-            let exponents = 0..field.order() as i64 - 1;
-            let reduced =
-                points.iter().filter(|(a, b)| !exponents.contains(a) || !exponents.contains(b)).count();
-            let set = PointSet::new(field, points.iter().copied());
-            sets.push(PointSetLine {
-                line: token.place.0,
-                reduced,
-                coincided: points.len() - set.len(),
-                points: set,
-            });
-        }
-        line.clear();
     }
-    if sets.is_empty() {
-        return Err(ParseError::at((1, 1), Cause::Empty("point set")));
+    match open.pop() {
+        Some((opener, _)) => Err(opener.error(Cause::Unbalanced)),
+        None if reader.sets.is_empty() => Err(ParseError::at((1, 1), Cause::Empty("point set"))),
+        None => Ok(reader.sets),
     }
-    Ok(sets)
 }
 
-/// `line` ends in [`Kind::EndOfLine`], which no step passes over, so no slice here is empty.
-fn read_line(line: &[Token], points: &mut Vec<(i64, i64)>) -> Result<(), ParseError> {
-    let (end, mut rest) = match (line[0].kind, line[1].kind) {
-        (Kind::Open(bracket), Kind::Open(_) | Kind::Close(_)) => (Kind::Close(bracket), &line[1..]),
-        _ => (Kind::EndOfLine, line),
-    };
-    while rest[0].kind != end {
-        let Kind::Open(bracket) = rest[0].kind else {
-            return Err(match rest[0].kind {
-                Kind::EndOfLine => line[0].error(Cause::Unbalanced),
-                _ => rest[0].unexpected("a point such as (0,1)"),
-            });
+/// Blanks take the place of what is dropped, so that columns stay the user's.
+fn undecorated(text: String) -> String {
+    if text.bytes().all(|byte| !byte.is_ascii_alphabetic() && !b"<>=$\\@&\"".contains(&byte)) {
+        return text;
+    }
+    let blanks = |text: &str| " ".repeat(text.chars().count());
+    let line = |line: &str| {
+        let (code, comment) = line.split_at(line.find(['#', '%']).or(line.find("//")).unwrap_or(line.len()));
+        let name = code.find('=').filter(|&at| !code[..at].contains(',')).map_or(0, |at| at + 1);
+        let code = blanks(&code[..name])
+            + &code[name..]
+                .replace("\\\\", "  ")
+                .replace("\\langle", "      (")
+                .replace("\\rangle", ")      ");
+        let code = DECORATIONS.iter().fold(code, |code, mark| {
+            if code.contains(mark) { code.replace(mark, &blanks(mark)) } else { code }
+        });
+        let plain = |character| match character {
+            '<' => '(',
+            '>' => ')',
+            '$' | '\\' | '@' | '&' | '"' => ' ',
+            other => other,
         };
-        let a = integer(&rest[1])?;
-        rest = &rest[if rest[2].kind == Kind::Comma { 3 } else { 2 }..];
-        points.push((a, integer(&rest[0])?));
-        if rest[1].kind != Kind::Close(bracket) {
-            return Err(rest[1].unexpected("the bracket that closes a point of two coordinates"));
+        code.chars()
+            .map(plain)
+            .chain(comment.chars().filter(|_| comment.starts_with('#')))
+            .chain(['\n'])
+            .collect::<String>()
+    };
+    text.lines().map(line).collect()
+}
+
+struct Reader {
+    field: Field,
+    sets: Vec<PointSetLine>,
+    points: Vec<(i64, i64)>,
+    /// The line of the last point.
+    line: usize,
+}
+
+impl Reader {
+    fn point<'a>(
+        &mut self,
+        opener: Token,
+        closer: u8,
+        tokens: &mut impl Iterator<Item = Token<'a>>,
+    ) -> Result<(), ParseError> {
+        let mut next = || {
+            tokens.find(|token| token.kind != Kind::EndOfLine).ok_or_else(|| opener.error(Cause::Unbalanced))
+        };
+        let integer = |token: Token| {
+            token.text.parse().map_err(|_| token.unexpected("a coordinate (an integer of at most 18 digits)"))
+        };
+        let (a, between) = (integer(next()?)?, next()?);
+        let (b, last) = (integer(if between.kind == Kind::Comma { next()? } else { between })?, next()?);
+        if last.kind != Kind::Close(closer) {
+            return Err(last.unexpected("the bracket that closes a point of two coordinates"));
         }
-        rest = skip_separators(&rest[2..]);
+        self.points.push((a, b));
+        self.line = opener.place.0;
+        let length = (self.field.order() - 1).pow(2);
+        limits::check(
+            opener.place,
+            "points in a set over this field",
+            self.points.len(),
+            (limits::MOST_ENTRIES / length).min(1 << 20),
+        )
     }
-    match skip_separators(&rest[1..]) {
-        [extra, _, ..] => Err(extra.unexpected("one point set on each line")),
-        _ => Ok(()),
+
+    fn finish_set(&mut self, line: usize, end: Token) -> Result<(), ParseError> {
+        let exponents = 0..self.field.order() as i64 - 1;
+        let reduced =
+            self.points.iter().filter(|(a, b)| !exponents.contains(a) || !exponents.contains(b)).count();
+        let (count, points) = (self.points.len(), PointSet::new(self.field, self.points.drain(..)));
+        self.sets.push(PointSetLine { line, reduced, coincided: count - points.len(), points });
+        limits::check(end.place, "point sets", self.sets.len(), MOST_POINT_SETS)
     }
-}
-
-fn skip_separators<'a, 'b>(tokens: &'a [Token<'b>]) -> &'a [Token<'b>] {
-    &tokens[tokens.iter().take_while(|token| matches!(token.kind, Kind::Comma | Kind::Semicolon)).count()..]
-}
-
-fn integer(token: &Token) -> Result<i64, ParseError> {
-    token.text.parse().map_err(|_| token.unexpected("a coordinate (an integer of at most 18 digits)"))
 }

@@ -1,23 +1,30 @@
-use champion_field::Field;
+//! The rows of one matrix, in any layout.
+
 use ndarray::Array2;
 
+use super::entry::{Elements, is_integer};
 use super::error::Place;
 use super::token::{Kind, Token, tokens};
-use super::{Cause, ParseError, decode};
+use super::{Cause, ParseError, limits};
 
-/// Reads a matrix of integers from 0 to q − 1, each the base-p digits of an element in the Conway basis.
+/// Reads the matrix that `text` holds, which starts at `start`. A flat list is read as one row.
 ///
 /// Entries are separated by spaces, tabs, commas or semicolons, or for q ≤ 10 by nothing at all. A row
 /// is a line, or a pair of brackets that may span lines, or what lies between semicolons when the
 /// entries are separated otherwise.
-pub fn read_matrix(bytes: &[u8], field: Field) -> Result<Array2<u8>, ParseError> {
-    let text = decode(bytes)?;
-    let layout = Layout::of(tokens(&text))?;
+pub(super) fn read(
+    text: &str,
+    start: Place,
+    elements: &mut Elements,
+    is_flat: bool,
+) -> Result<Array2<u8>, ParseError> {
+    let (field, flat) = (elements.field, Layout { depth: 1, ..Layout::default() });
+    let layout = if is_flat { flat } else { Layout::of(tokens(text, start))? };
     let unspaced = layout.one_word_rows && field.order() <= 10;
     let mut rows = Rows::default();
     let (mut depth, mut previous) = (0, Kind::EndOfLine);
     let mut gap: Option<Token> = None;
-    for token in tokens(&text) {
+    for token in tokens(text, start) {
         match token.kind {
             Kind::Word => {
                 if depth != layout.depth {
@@ -28,20 +35,22 @@ pub fn read_matrix(bytes: &[u8], field: Field) -> Result<Array2<u8>, ParseError>
                 }
                 rows.start.get_or_insert(token.place);
                 let digits = unquoted(token.text);
-                if unspaced && !digits.starts_with('-') {
+                let is_digits = digits.len() > 1 && digits.bytes().all(|byte| byte.is_ascii_digit());
+                if unspaced && is_digits {
                     for offset in 0..digits.len() {
                         let place = (token.place.0, token.place.1 + offset);
-                        rows.entries
-                            .push(element(Token { text: &digits[offset..][..1], place, ..token }, field)?);
+                        rows.entries.push(elements.read(Token {
+                            text: &digits[offset..][..1],
+                            place,
+                            ..token
+                        })?);
                     }
-                } else if digits.len() > 1
-                    && (layout.one_word_rows || digits.starts_with('0'))
-                    && field.order() > 10
-                {
+                } else if is_digits && (layout.one_word_rows || digits.starts_with('0')) {
                     return Err(token.error(Cause::Ambiguous(DIGITS)));
                 } else {
-                    rows.entries.push(element(Token { text: digits, ..token }, field)?);
+                    rows.entries.push(elements.read(Token { text: digits, ..token })?);
                 }
+                limits::check(token.place, "entries", rows.entries.len(), limits::MOST_ENTRIES)?;
             }
             Kind::Open(_) => depth += 1,
             Kind::Close(_) => depth -= 1,
@@ -49,14 +58,14 @@ pub fn read_matrix(bytes: &[u8], field: Field) -> Result<Array2<u8>, ParseError>
             _ => {}
         }
         if layout.ends_row(token.kind) {
-            rows.finish()?;
+            rows.finish(is_flat)?;
             gap = None;
         }
         if token.kind != Kind::EndOfLine || layout.ends_row(token.kind) {
             previous = token.kind;
         }
     }
-    let width = rows.width.ok_or(ParseError::at((1, 1), Cause::Empty("matrix")))?;
+    let width = rows.width.ok_or(ParseError::at(start, Cause::Empty("matrix")))?;
     Ok(Array2::from_shape_vec((rows.entries.len() / width, width), rows.entries).expect("the rows are even"))
 }
 
@@ -80,18 +89,14 @@ impl Layout {
         let (mut depth, mut groups, mut first_bracket) = (None, 0, None);
         // How neighbouring words in one pair of brackets are separated.
         let (mut by_semicolon, mut by_space, mut by_line) = (false, false, false);
-        let mut since_word = None;
+        let (mut since_word, mut is_numeric) = (None, true);
         // The first comma with a word hard against each side, and whether blanks alone part any two words.
         let (mut tight_comma, mut by_blank) = (None, false);
         let mut recent: [Option<Token>; 2] = [None; 2];
         for token in tokens.clone() {
             match token.kind {
                 Kind::Word => {
-                    let digits = unquoted(token.text);
-                    let digits = digits.strip_prefix('-').unwrap_or(digits);
-                    if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
-                        return Err(token.unexpected("a matrix entry (an integer from 0 to q - 1)"));
-                    }
+                    is_numeric &= is_integer(unquoted(token.text));
                     depth.get_or_insert(open.len());
                     match recent {
                         [_, Some(last)] if last.kind == Kind::Word => by_blank = true,
@@ -150,7 +155,7 @@ impl Layout {
             return Err(semicolon.error(Cause::Ambiguous("both semicolons and brackets seem to end rows")));
         }
         let lines_end_rows = depth == 0 || semicolons_end_rows;
-        let one_word_rows = !by_space && !by_semicolon && (lines_end_rows || !by_line);
+        let one_word_rows = is_numeric && !by_space && !by_semicolon && (lines_end_rows || !by_line);
         Ok(Self { depth, lines_end_rows, semicolons_end_rows, one_word_rows })
     }
 
@@ -175,11 +180,14 @@ struct Rows {
 }
 
 impl Rows {
-    fn finish(&mut self) -> Result<(), ParseError> {
+    fn finish(&mut self, is_flat: bool) -> Result<(), ParseError> {
         let Some(start) = self.start.take() else { return Ok(()) };
         let found = self.entries.len() - self.finished;
         let expected = *self.width.get_or_insert(found);
         self.finished = self.entries.len();
+        if !is_flat {
+            limits::check_shape(start, self.finished / expected, found)?;
+        }
         if found == expected { Ok(()) } else { Err(ParseError::at(start, Cause::Ragged { expected, found })) }
     }
 }
@@ -192,13 +200,4 @@ fn is_tight_comma(before: Token, comma: Token, after: Token) -> bool {
 /// Some spreadsheets quote every cell.
 fn unquoted(word: &str) -> &str {
     word.strip_prefix('"').and_then(|word| word.strip_suffix('"')).unwrap_or(word)
-}
-
-fn element(token: Token, field: Field) -> Result<u8, ParseError> {
-    let is_padded = token.text.len() > 1 && token.text.starts_with('0');
-    match token.text.parse::<u8>() {
-        Ok(_) if is_padded => Err(token.error(Cause::Ambiguous(DIGITS))),
-        Ok(value) if usize::from(value) < field.order() => Ok(value),
-        _ => Err(token.error(Cause::NotAnElement { entry: token.excerpt(), field })),
-    }
 }

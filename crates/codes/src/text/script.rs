@@ -15,7 +15,7 @@ pub enum Language {
     Gap,
     /// SageMath, with or without its preparser.
     Sage,
-    /// Plain rows, as [`read_matrix`](super::read_matrix) reads them.
+    /// Plain rows, as [`read_matrices`](super::read_matrices) reads them.
     Plain,
 }
 
@@ -154,6 +154,7 @@ impl Display for Script<'_> {
                         "An entry's base-p digits are its coefficients in the powers of w.",
                     )?;
                 }
+                writeln!(formatter, "# q={q}")?;
                 self.witness.map_or(Ok(()), |word| writeln!(formatter, "# witness: {}", line(word)))?;
                 words.iter().try_for_each(|word| writeln!(formatter, "{}", line(word)))
             }

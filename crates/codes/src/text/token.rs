@@ -43,15 +43,17 @@ impl Token<'_> {
     }
 }
 
-/// The tokens outside comments. Every line ends in [`Kind::EndOfLine`].
-pub(super) fn tokens(text: &str) -> impl Iterator<Item = Token<'_>> + Clone {
+/// The tokens outside comments, of a text that starts at `start`. Every line ends in [`Kind::EndOfLine`].
+pub(super) fn tokens(text: &str, start: Place) -> impl Iterator<Item = Token<'_>> + Clone {
+    let place = move |number| if number == start.0 { start } else { (number, 1) };
     text.lines()
-        .zip(1..)
-        .flat_map(|(line, number)| Line { rest: Some(without_comment(line)), place: (number, 1) })
+        .zip(start.0..)
+        .flat_map(move |(line, number)| Line { rest: Some(without_comment(line)), place: place(number) })
 }
 
 /// A spreadsheet's error value, such as `#N/A` or `#DIV/0!`, starts no comment: its row would vanish.
-fn without_comment(line: &str) -> &str {
+pub(super) fn without_comment(line: &str) -> &str {
+    let line = line.split_once("//").map_or(line, |(code, _)| code);
     let Some((code, comment)) = line.split_once('#') else { return line };
     let word = comment.split([' ', '\t', ',', ';', '"']).next().unwrap_or_default();
     let is_shouted = word.ends_with(['!', '?']) && !word.contains(char::is_lowercase);
@@ -75,12 +77,33 @@ impl<'a> Iterator for Line<'a> {
         let Some(kind) = rest.bytes().next().map(kind_of) else {
             return Some(Token { kind: Kind::EndOfLine, text: "", place });
         };
-        let in_word = |&byte: &u8| kind_of(byte) == Kind::Word && !is_blank(byte);
-        let (text, rest) = rest.split_at(rest.bytes().take_while(in_word).count().max(1));
-        // Bytes count as columns: every reader stops at the first word that is not ASCII.
-        (self.rest, self.place) = (Some(rest), (place.0, place.1 + text.len()));
+        let (text, rest) = rest.split_at(if kind == Kind::Word { word_length(rest.as_bytes()) } else { 1 });
+        let columns = if text.len() == 1 { 1 } else { text.chars().count() };
+        (self.rest, self.place) = (Some(rest), (place.0, place.1 + columns));
         Some(Token { kind, text, place })
     }
+}
+
+/// A word takes in the brackets of GAP's `Z(2,3)`, and the blanks of Sage's `a + 1`.
+fn word_length(bytes: &[u8]) -> usize {
+    let mut end = 1;
+    loop {
+        end += match &bytes[end..] {
+            [b'(', rest @ ..] if bytes[end - 1] == b'Z' => {
+                match rest.iter().take(16).position(|&byte| byte == b')') {
+                    Some(length) => length + 2,
+                    None => return end,
+                }
+            }
+            [b' ', b'+' | b'-' | b'*', b' ', next, ..] if is_in_word(*next) => 4,
+            [next, ..] if is_in_word(*next) => 1,
+            _ => return end,
+        };
+    }
+}
+
+fn is_in_word(byte: u8) -> bool {
+    kind_of(byte) == Kind::Word && !is_blank(byte)
 }
 
 fn is_blank(byte: u8) -> bool {

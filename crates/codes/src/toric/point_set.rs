@@ -23,6 +23,32 @@ impl PointSet {
         Self::from_reduced(field, points.into_iter().map(|(a, b)| (reduce(a), reduce(b))).collect())
     }
 
+    /// The set whose [code](PointSet::code) is this one, if there is such a set.
+    pub fn of_code(code: &LinearCode) -> Option<Self> {
+        let (field, side) = (code.field(), code.field().order() - 1);
+        if code.length() != side * side {
+            return None;
+        }
+        let (torus, mut values) = (Torus::of(field), Vec::with_capacity(side * side));
+        let mut is_monomial = |(a, b): (usize, usize), holds: &dyn Fn(&[u8]) -> bool| {
+            values.clear();
+            torus.extend_with_character(&mut values, side, a, b);
+            holds(&values).then_some((a as u8, b as u8))
+        };
+        // A family's basis is the monomials themselves, which spares the search.
+        let exponents =
+            |row: &[u8]| Some((field.log(row[side % row.len()])?, field.log(row[1 % row.len()])?));
+        let listed = code
+            .basis()
+            .map(|row| is_monomial(exponents(row)?, &|values| values == row))
+            .collect::<Option<_>>();
+        let points = listed.unwrap_or_else(|| {
+            let all = (0..side * side).map(|at| (at / side, at % side));
+            all.filter_map(|point| is_monomial(point, &|values| code.contains(values))).collect()
+        });
+        Some(Self::from_reduced(field, points)).filter(|set| set.len() == code.dimension())
+    }
+
     pub(super) fn from_reduced(field: Field, mut points: Vec<(u8, u8)>) -> Self {
         points.sort_unstable_by_key(|&(a, b)| u16::from_be_bytes([a, b]));
         points.dedup();

@@ -3,6 +3,7 @@
 mod classical;
 mod construction;
 mod derived;
+mod formats;
 mod quasi_twisted;
 mod script;
 mod support;

@@ -2,11 +2,12 @@ use std::io::Write;
 use std::process::{Command, Stdio};
 
 use champion_codes::quasi_twisted::{QuasiTwistedFamily, Shape};
-use champion_codes::text::{Language, Script, read_matrix};
+use champion_codes::text::{Language, Script};
 use champion_codes::{Family, LinearCode};
 use ndarray::array;
 
 use crate::support::{gf, rng, weights};
+use crate::text::read_matrix;
 
 #[test]
 fn elements_of_extension_fields_are_powers_of_the_generator() {

@@ -1,12 +1,20 @@
-use champion_codes::text::{Cause, read_matrix, read_point_sets};
+use champion_codes::text::{Cause, MatrixOptions, ParseError, read_matrices, read_point_sets};
 use champion_codes::toric::PointSet;
-use ndarray::array;
+use champion_field::Field;
+use ndarray::{Array2, array};
 use proptest::prelude::*;
 
 use crate::support::{config, gf};
 
+pub fn read_matrix(bytes: &[u8], field: Field) -> Result<Array2<u8>, ParseError> {
+    let mut options = MatrixOptions::default();
+    options.field = Some(field);
+    let [matrix] = read_matrices(bytes, &options)?.try_into().expect("one matrix");
+    Ok(matrix.entries)
+}
+
 /// One text as different editors save it.
-fn encodings(text: &str) -> Vec<Vec<u8>> {
+pub fn encodings(text: &str) -> Vec<Vec<u8>> {
     let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
     let marked = format!("\u{feff}{}", text.replace('\n', "\r\n"));
     vec![
@@ -68,8 +76,9 @@ fn a_doubtful_matrix_is_refused_at_the_right_place() {
         ("101\n013", 3, "line 2, column 3: 3 is not an element"),
         ("1 10\n1 0 1", 7, "line 1, column 3: 10 is not an element"),
         ("1 256", 256, "line 1, column 3: 256 is not an element"),
-        ("1 -1", 3, "line 1, column 3: -1 is not an element"),
-        ("1 w^2", 4, "line 1, column 3: expected a matrix entry"),
+        ("1 -1", 9, "line 1, column 3: -1 is not an element"),
+        ("1 -3", 3, "line 1, column 3: -3 is not an element"),
+        ("1 w^2", 5, "line 1, column 3: expected a matrix entry"),
         ("1.0 0.0", 2, "line 1, column 1: expected a matrix entry"),
         ("1é1", 2, "line 1, column 1: expected a matrix entry"),
         ("1,,1\n0,,1", 2, "line 1, column 3: expected an entry, found `,`"),
@@ -83,8 +92,8 @@ fn a_doubtful_matrix_is_refused_at_the_right_place() {
         ("1 #N/A\n0 #N/A", 2, "line 1, column 3: expected a matrix entry"),
         ("[1;0;1]", 2, "line 1, column 1: ambiguous"),
         ("[1 0; 0 1] [1 1; 0 1]", 2, "line 1, column 5: ambiguous"),
-        ("[3,2,2]\n1 0 1\n0 1 1", 5, "line 2, column 1: expected every row"),
-        ("[[1,0],[0,1]]\n[[1,1],[0,1]]", 2, "line 2, column 1: expected nothing after"),
+        ("[1 0 1 1]\n[0 1 1 1]\n0 1 1 0", 5, "line 3, column 1: expected every row"),
+        ("[[1,0],[0,1]] [[1,1],[0,1]]", 2, "line 1, column 15: expected nothing after"),
         ("[[1,0],[0,1]", 2, "line 1, column 1: this bracket has no partner"),
         ("[1,0)", 2, "line 1, column 5: this bracket has no partner"),
         ("# nothing\n", 2, "line 1, column 1: the input holds no matrix"),
@@ -111,16 +120,36 @@ fn point_sets_report_what_was_changed() {
 }
 
 #[test]
+fn point_sets_are_read_as_python_magma_and_latex_write_them() {
+    let forms = [
+        "((0, 1), (1, 1))",
+        "frozenset({(0, 1), (1, 1)})",
+        "V = [[0, 1],\n     [1, 1]]",
+        "V := {@ <0,1>, <1,1> @}; // a remark",
+        "[\n    <0, 1>,\n    <1, 1>\n]",
+        r"$V_1 = \{(0,1),\,(1,1)\}$ \\ % a remark",
+        r"\[ \left\{ (0,1), (1,1) \right\} \]",
+        r#""(0,1) (1,1)",,"#,
+    ];
+    let read = |text: &str| {
+        Vec::from_iter(read_point_sets(text.as_bytes(), gf(7)).unwrap().into_iter().map(|set| set.points))
+    };
+    let pair = PointSet::new(gf(7), [(0, 1), (1, 1)]);
+    forms.into_iter().for_each(|form| assert_eq!(read(form), std::slice::from_ref(&pair), "{form}"));
+    assert_eq!(read("[((0, 1), (1, 1)), ((0, 1), (1, 1))]"), [pair.clone(), pair]);
+}
+
+#[test]
 fn a_doubtful_point_set_is_refused_at_the_right_place() {
     let cases = [
-        ("(0,1) (1,", (1, 10)),
+        ("(0,1) (1,", (1, 7)),
         ("(0,1)\n(0,1,2)", (2, 5)),
         ("(0)", (1, 3)),
         ("3 30 (0,1)", (1, 1)),
         ("(0,1.5)", (1, 4)),
         ("(0,99999999999999999999)", (1, 4)),
-        ("[(0,1),\n(1,1)]", (1, 1)),
-        ("[(0,1)] [(1,1)]", (1, 9)),
+        ("[(0,1),\n(1,1)", (1, 1)),
+        ("[[(0,1)], (1,1)]", (1, 11)),
         ("(0,1]", (1, 5)),
         ("", (1, 1)),
     ];
@@ -136,12 +165,23 @@ proptest! {
     #[test]
     fn whatever_is_accepted_keeps_every_digit_in_order(text in "[01 01,;\n\\[\\]()\"é-]{0,12}") {
         let digits: Vec<u8> = text.bytes().filter(u8::is_ascii_digit).map(|digit| digit - b'0').collect();
-        if let Ok(matrix) = read_matrix(text.as_bytes(), gf(2)) {
-            prop_assert_eq!(matrix.as_slice().unwrap(), digits);
+        let mut options = MatrixOptions::default();
+        options.field = Some(gf(2));
+        // A line in brackets above bare rows is a header, and 1 - 1 is one entry.
+        if let Ok(matrices) = read_matrices(text.as_bytes(), &options) && !text.contains('-') {
+            let entries: Vec<u8> = matrices.iter().flat_map(|matrix| &matrix.entries).copied().collect();
+            prop_assert!(entries == digits || (text.trim_start().starts_with('[') && digits.ends_with(&entries)));
         }
         if let Ok(sets) = read_point_sets(text.as_bytes(), gf(7)) {
             let numbers = text.split(|c: char| !c.is_ascii_digit()).filter(|run| !run.is_empty()).count();
             prop_assert_eq!(sets.iter().map(|set| 2 * (set.points.len() + set.coincided)).sum::<usize>(), numbers);
         }
+    }
+
+    #[test]
+    fn a_point_set_reads_back_and_is_known_by_its_code(points in prop::collection::vec((0..7i64, 0..7i64), 1..4)) {
+        let set = PointSet::new(gf(8), points);
+        prop_assert_eq!(&read_point_sets(set.to_string().as_bytes(), gf(8)).unwrap()[0].points, &set);
+        prop_assert_eq!(PointSet::of_code(&set.code()), Some(set));
     }
 }

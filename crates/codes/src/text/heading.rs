@@ -1,0 +1,81 @@
+//! Lines that say something about the rows after them.
+
+use super::entry::{is_integer, is_usual_name, order_in};
+
+/// What one line says.
+#[derive(Default)]
+pub(super) struct Heading {
+    pub field: Option<usize>,
+    /// From GAP's `z = Z(9)`.
+    pub generator: Option<(String, usize)>,
+    /// The n and k of `[n,k]` or `[n,k,d]`.
+    pub parameters: Option<(usize, usize)>,
+    pub is_parity_check: bool,
+}
+
+const PROMPTS: [&str; 5] = ["gap>", "sage:", "....:", ">>>", ">"];
+
+/// The prompt with which a line of a session starts.
+pub(super) fn prompt(line: &str) -> Option<&'static str> {
+    PROMPTS.into_iter().find(|prompt| line.starts_with(prompt))
+}
+
+fn leading_order(text: &str) -> Option<usize> {
+    let text = text.trim_start().trim_start_matches('{');
+    let end = text.find(|c: char| !c.is_ascii_digit() && !"^*{".contains(c)).unwrap_or(text.len());
+    order_in(&text[..end])
+}
+
+/// The q of `q = 7`, which is all that is taken from a comment: one may mention any field.
+pub(super) fn stated_q(text: &str) -> Option<usize> {
+    let is_word = |&(at, _): &(usize, &str)| !text[..at].ends_with(|c: char| c.is_alphanumeric() || c == '_');
+    let mut after = text.match_indices('q').filter(is_word).map(|(at, _)| text[at + 1..].trim_start());
+    after.find_map(|rest| leading_order(rest.strip_prefix('=')?))
+}
+
+pub(super) fn named_field(text: &str) -> Option<usize> {
+    let call = |name: &str| {
+        let arguments = text.split_once(name)?.1.split_once(')')?.0;
+        order_in(arguments).or_else(|| leading_order(arguments))
+    };
+    let after = |mark: &str| leading_order(text.split_once(mark)?.1);
+    call("GF(")
+        .or_else(|| ["]_", "of size ", "over F_", "over F", "over GF"].into_iter().find_map(after))
+        .or_else(|| stated_q(text))
+}
+
+/// The last `[n,k]` or `[n,k,d]`, where d may be a range.
+pub(super) fn parameters(text: &str) -> Option<(usize, usize)> {
+    text.rsplit('[').take(text.matches('[').count()).find_map(|rest| {
+        let numbers: Vec<_> = rest.split_once(']')?.0.splitn(4, ',').map(str::trim).collect();
+        let (n, k) = (numbers.first()?.parse().ok()?, numbers.get(1)?.parse().ok()?);
+        (numbers.len() <= 3 && k <= n).then_some((n, k))
+    })
+}
+
+impl Heading {
+    /// `None` for what may be a row. A row with a slip in it must not pass for a title and vanish.
+    pub fn of(line: &str) -> Option<Self> {
+        if !line.contains(|c: char| c.is_alphabetic() || c == '_') {
+            return None;
+        }
+        let line = line.trim_matches([' ', '\t', ',', ';', '"']);
+        if let Some((name, order)) = line.split_once('=').and_then(|(name, value)| {
+            Some((name.trim(), order_in(value.trim().strip_prefix("Z(")?.strip_suffix(')')?)?))
+        }) {
+            return Some(Self { generator: Some((name.to_owned(), order)), ..Self::default() });
+        }
+        let is_prose = |word: &str| word.chars().count() >= 3 && !is_usual_name(word);
+        let has_prose = line.split(|c: char| !c.is_alphabetic()).any(is_prose);
+        let words = || line.split([' ', '\t', ',', ';', '"', '[', ']']).filter(|word| !word.is_empty());
+        let is_entry = |word: &&str| is_integer(word) || word.contains('^') || is_usual_name(word);
+        let is_title = has_prose && 2 * words().filter(is_entry).count() < words().count();
+        let (field, parameters) = (named_field(line), parameters(line));
+        let is_heading = is_title || field.is_some() || prompt(line).is_some() || line.ends_with(['=', ':']);
+        let ends_in_code = line.to_lowercase().ends_with("code") && parameters.is_some();
+        let is_parity_check = ["paritycheck", "checkmat"]
+            .iter()
+            .any(|mark| line.to_lowercase().replace([' ', '-', '_'], "").contains(mark));
+        (is_heading || ends_in_code).then_some(Self { field, generator: None, parameters, is_parity_check })
+    }
+}

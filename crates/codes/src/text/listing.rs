@@ -1,0 +1,190 @@
+//! Matrices as programs print them and people type them: blocks of rows, with headings between.
+
+use super::entry::{is_integer, is_usual_name};
+use super::error::Place;
+use super::heading::{Heading, parameters, stated_q};
+use super::matrix::{Context, Found};
+use super::token::{Kind, tokens, without_comment};
+use super::{Assumption, Cause, Integers, ParseError, rows};
+
+/// The moduli of LinCodeWeightInv that are not Conway polynomials.
+const OWN_MODULI: [(usize, &str); 4] = [(9, "x^2+x+2"), (25, "x^2+x+2"), (49, "x^2+x+3"), (64, "x^6+x+1")];
+
+/// Lines that hold one matrix.
+#[derive(Clone, Copy)]
+struct Block {
+    start: usize,
+    end: usize,
+    line: usize,
+    lines: usize,
+    /// The width of its last line.
+    width: usize,
+    /// The fewest and the most blank lines between two of its rows.
+    gaps: (usize, usize),
+}
+
+/// The n and k that a heading gives the next matrix, and where it does.
+type Claim = ((usize, usize), Place);
+
+struct Listing<'a, 'b, 'c> {
+    text: &'a str,
+    found: &'b mut Found<'c>,
+    context: Context,
+    claim: Option<Claim>,
+}
+
+/// The entries in a line, if it is a row of single digits or of words.
+fn width(line: &str) -> usize {
+    let mut words = tokens(line, (1, 1)).filter(|token| token.kind == Kind::Word);
+    match (words.next(), words.count()) {
+        (Some(only), 0) if is_integer(only.text) => only.text.len(),
+        (first, others) => usize::from(first.is_some()) + others,
+    }
+}
+
+/// The two to four integers of a line that may be a header, such as `k n q` or `n,k,d`. Words may follow two.
+fn header_numbers(line: &str) -> Option<Vec<usize>> {
+    let mut words =
+        line.split([' ', '\t', ',', ';', '"', '[', ']']).filter(|word| !word.is_empty()).peekable();
+    let numbers: Vec<_> =
+        std::iter::from_fn(|| words.next_if(|word| is_integer(word))?.parse().ok()).take(5).collect();
+    let is_prose =
+        |word: &str| word.chars().filter(|c| c.is_alphabetic()).count() >= 3 && !is_usual_name(word);
+    let has_remark = words.peek().is_some().then(|| words.any(is_prose));
+    ((2..=4).contains(&numbers.len()) && has_remark.is_none_or(|is_remark| is_remark && numbers.len() == 2))
+        .then_some(numbers)
+}
+
+pub(super) fn read(text: &str, found: &mut Found) -> Result<(), ParseError> {
+    let splits = found.options.split_at_blank_lines;
+    let mut listing = Listing { text, found, context: Context::default(), claim: None };
+    let (mut block, mut depth, mut end): (Option<Block>, isize, usize) = (None, 0, 0);
+    let (mut gap, mut after_nested, mut is_nested) = (0, false, false);
+    for (whole, number) in text.split_inclusive('\n').zip(1..) {
+        let (start, line) = (end, without_comment(whole.trim_end_matches('\n')));
+        end += whole.len();
+        if line.trim_matches([' ', '\t', ',', ';', '"']).is_empty() {
+            if let Some(q) = stated_q(&whole[line.len()..]).filter(|_| depth == 0) {
+                listing.finish(block.take())?;
+                listing.context.field = Some((q, (number, 1)));
+            }
+            gap += usize::from(line.len() + 1 >= whole.len());
+            continue;
+        }
+        let is_header =
+            line.trim_start().starts_with(['?', '!']) && header_numbers(&line.trim_start()[1..]).is_some();
+        let is_remark = block.is_none() && header_numbers(line).is_some();
+        let heading = Heading::of(line)
+            .filter(|heading| depth == 0 && !is_header && (!is_remark || heading.field.is_some()));
+        if let Some(heading) = heading {
+            listing.finish(block.take())?;
+            listing.hear(heading, (number, 1))?;
+            continue;
+        }
+        let width = if depth == 0 { width(line) } else { 0 };
+        let starts_another = |block: &mut Block| {
+            let is_other_width = width != block.width && block.width > 0 && gap > block.gaps.0;
+            depth == 0 && (is_header || after_nested || is_other_width || (gap > 0 && splits))
+        };
+        listing.finish(block.take_if(starts_another))?;
+        let open =
+            block.get_or_insert(Block { start, end, line: number, lines: 0, width, gaps: (usize::MAX, 0) });
+        if open.lines > 0 && depth == 0 {
+            open.gaps = (open.gaps.0.min(gap), open.gaps.1.max(gap));
+        }
+        (open.end, open.lines) = (end, open.lines + 1);
+        is_nested &= depth > 0;
+        for byte in line.bytes().filter(|byte| b"[]".contains(byte)) {
+            depth += if byte == b'[' { 1 } else { -1 };
+            is_nested |= depth > 1;
+        }
+        // A row that wraps has no width of its own line.
+        open.width = if depth == 0 { width } else { 0 };
+        (gap, after_nested) = (0, is_nested && depth == 0);
+    }
+    listing.finish(block)?;
+    listing.claim.map_or(Ok(()), |(_, place)| Err(ParseError::refusal(place, NO_ROWS)))
+}
+
+const NO_ROWS: &str = "this line names a code, but its matrix does not follow; print the matrix in full, and \
+                       leave out any steps that derive other codes from it";
+
+impl Listing<'_, '_, '_> {
+    fn hear(&mut self, heading: Heading, place: Place) -> Result<(), ParseError> {
+        if let (Some((earlier, at)), Some(parameters)) = (self.claim, heading.parameters)
+            && earlier != parameters
+        {
+            return Err(ParseError::refusal(at, NO_ROWS));
+        }
+        self.claim = heading.parameters.map(|parameters| (parameters, place)).or(self.claim);
+        self.context.field = heading.field.map(|q| (q, place)).or(self.context.field);
+        self.context.is_parity_check |= heading.is_parity_check;
+        if let Some((name, order)) = heading.generator {
+            (self.context.subfield, self.context.names) = (Some((order, place)), vec![(name, Some(order))]);
+        }
+        Ok(())
+    }
+
+    /// Only the field carries over to the next matrix.
+    fn finish(&mut self, block: Option<Block>) -> Result<(), ParseError> {
+        let Some(mut block) = block else { return Ok(()) };
+        let next = Context { field: self.context.field, ..Context::default() };
+        let (mut context, mut claim) = (std::mem::replace(&mut self.context, next), self.claim.take());
+        claim = self.take_header(&mut block, &mut context)?.or(claim);
+        context
+            .assumptions
+            .extend((block.gaps.0 < block.gaps.1).then_some(Assumption::JoinedAcrossBlankLines));
+
+        let (text, place) = (&self.text[block.start..block.end], (block.line, 1));
+        let matrix =
+            self.found.add(place, text, context, |elements| rows::read(text, place, elements, false))?;
+        let Some(((n, k), place)) = claim else { return Ok(()) };
+        let (rows, columns) = matrix.entries.dim();
+        if columns != n || rows < if matrix.is_parity_check { n - k } else { k } {
+            let problem = format!(
+                "this line promises a [{n},{k}] code, but the matrix has {rows} rows of {columns} entries"
+            );
+            return Err(ParseError::refusal(place, problem));
+        }
+        Ok(())
+    }
+
+    /// Takes off a first line such as `k n q`, `n,k,d` or `[n,k,d]`, unless it could be a row.
+    fn take_header(&self, block: &mut Block, context: &mut Context) -> Result<Option<Claim>, ParseError> {
+        let mut lines = self.text[block.start..block.end].split_inclusive('\n');
+        let (whole, place) = (lines.next().unwrap_or_default(), (block.line, 1));
+        let first = without_comment(whole).trim();
+        let second = lines.map(without_comment).find(|line| width(line) > 0).unwrap_or_default();
+        let numbers = header_numbers(first.trim_start_matches(['?', '!'])).filter(|_| block.lines > 1);
+        let Some(numbers) = numbers else { return Ok(None) };
+        let (n, k) = (numbers[0].max(numbers[1]), numbers[0].min(numbers[1]));
+        let order =
+            context.field.map(|field| field.0).or(self.found.options.field.map(|field| field.order()));
+        let is_marked = first.starts_with(['?', '!'])
+            || (first.starts_with('[') && !second.contains('[') && !second.contains(']'));
+        let could_be_row = order.is_none_or(|q| numbers.iter().all(|&number| number < q));
+        // Where the rows have the first line's width, only an entry outside the field shows it to be none.
+        let fits = width(second) == n && (width(first) != n || (!could_be_row && block.lines - 1 == k));
+        let is_size = (n > 256 || order.is_some_and(|q| k >= q)) && width(second) != width(first);
+        let is_bracketed_row =
+            first.starts_with('[') && (parameters(first).is_none() || first.matches('[').count() > 1);
+        if is_bracketed_row || !(is_marked || (fits && k > 0) || is_size) {
+            return Ok(None);
+        }
+        if numbers.len() > 2 && numbers[0] <= numbers[1] && !first.contains([',', '[']) {
+            context.field = Some((numbers[2], place));
+            let modulus = OWN_MODULI.iter().find(|own| own.0 == numbers[2] && first.starts_with(['?', '!']));
+            context.modulus = modulus.map(|own| (own.1.to_owned(), place));
+        }
+        if first.starts_with('!')
+            && self.found.options.integers.is_none_or(|integers| integers == Integers::Digits)
+        {
+            return Err(ParseError::at(
+                place,
+                Cause::Ambiguous("the entries are exponents; say which kind with --integers"),
+            ));
+        }
+        (block.start, block.line) = (block.start + whole.len(), block.line + 1);
+        Ok(Some(((n, k), place)))
+    }
+}
