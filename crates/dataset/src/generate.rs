@@ -1,15 +1,16 @@
+use std::ops::Range;
 use std::path::Path;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use champion_codes::Family;
-use champion_distance::{DistanceError, Prover};
+use champion_distance::Prover;
 use rayon::prelude::*;
 
 use crate::draw::Draws;
 use crate::write::Appender;
-use crate::{DatasetError, Row};
+use crate::{DatasetError, Label, Row};
 
 /// Rows are proved in chunks of about this duration, which is what a kill can lose.
 const CHUNK_TIME: Duration = Duration::from_secs(1);
@@ -80,7 +81,7 @@ impl<F: Family> Generator<F> {
     /// The dataset, in memory.
     pub fn rows(&self) -> Result<Vec<Row>, DatasetError> {
         let mut rows = Vec::new();
-        self.label(Draws::new(&self.quotas, self.seed), Summary::default(), |chunk| {
+        self.label(Draws::new(&self.quotas, self.seed), Summary::default(), self.proving(), |chunk| {
             rows.extend(chunk);
             Ok(())
         })?;
@@ -92,7 +93,62 @@ impl<F: Family> Generator<F> {
     /// Those rows must be the ones that these settings begin with, so a repeated call resumes, and raising
     /// a quota that all the families share extends the file. Any other file is an error and is left alone.
     pub fn write(&self, path: impl AsRef<Path>) -> Result<Summary, DatasetError> {
-        let mut file = Appender::open(path.as_ref())?;
+        self.write_with(path.as_ref(), self.proving())
+    }
+
+    /// The number of rows. It draws every member, and proves nothing.
+    pub fn row_count(&self) -> usize {
+        Draws::new(&self.quotas, self.seed).count()
+    }
+
+    /// Labels some blocks of rows, so that processes can share a dataset.
+    ///
+    /// `exchange` takes the labels of the last block, if there is one, and gives the next block or `None`.
+    /// Increasing order is fastest. A block that is cancelled has no labels, and ends the call.
+    pub fn label_blocks(
+        &self,
+        mut exchange: impl FnMut(Option<Vec<Label>>) -> Option<Range<usize>>,
+    ) -> Result<(), DatasetError> {
+        let (mut draws, mut drawn, mut labels) = (Draws::new(&self.quotas, self.seed), 0, None);
+        while let Some(block) = exchange(labels) {
+            if block.start < drawn {
+                (draws, drawn) = (Draws::new(&self.quotas, self.seed), 0);
+            }
+            let members: Vec<_> = draws.by_ref().skip(block.start - drawn).take(block.len()).collect();
+            drawn = block.start + block.len();
+            labels =
+                Some(self.proving()(block.start, &members)?).filter(|labels| labels.len() == members.len());
+            if labels.is_none() {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    /// As [`Generator::write`], with the labels that [`Generator::label_blocks`] gave, from row 0 on.
+    pub fn write_labelled(
+        &self,
+        path: impl AsRef<Path>,
+        labels: impl Iterator<Item = Label>,
+    ) -> Result<Summary, DatasetError> {
+        let mut labels = labels.enumerate();
+        self.write_with(path.as_ref(), |first: usize, members: &[(&F, F::Member)]| {
+            let wanted = labels.by_ref().skip_while(|&(row, _)| row < first).take(members.len());
+            let checked = |((row, label), (family, member)): ((usize, Label), &(&F, F::Member))| {
+                let difference =
+                    || format!("would have another code in row {} than the one that was labelled", row + 1);
+                let foreign = || DatasetError::OtherContents {
+                    path: path.as_ref().to_owned(),
+                    difference: difference(),
+                };
+                Some(label).filter(|label| label.is_of(&family.construction(member))).ok_or_else(foreign)
+            };
+            wanted.zip(members).map(checked).collect()
+        })
+    }
+
+    fn write_with(&self, path: &Path, labeller: impl Labeller<F>) -> Result<Summary, DatasetError> {
+        let mut file = Appender::open(path)?;
         let mut draws = Draws::new(&self.quotas, self.seed);
         let mut summary = Summary::default();
         for row in file.whole_rows()? {
@@ -107,7 +163,7 @@ impl<F: Family> Generator<F> {
         }
         summary.resumed = summary.rows;
         file.drop_torn_row()?;
-        let summary = self.label(draws, summary, |chunk| file.append(&chunk))?;
+        let summary = self.label(draws, summary, labeller, |chunk| file.append(&chunk))?;
         file.sync()?;
         Ok(summary)
     }
@@ -116,19 +172,18 @@ impl<F: Family> Generator<F> {
         &self,
         mut draws: Draws<'_, F>,
         mut summary: Summary,
+        mut labeller: impl Labeller<F>,
         mut store: impl FnMut(Vec<Row>) -> Result<(), DatasetError>,
     ) -> Result<Summary, DatasetError> {
-        let prover = self.prover.clone().cancel(self.cancel.clone());
         let smallest_chunk = 4 * rayon::current_num_threads();
         let mut chunk_size = smallest_chunk;
         loop {
             let start = Instant::now();
             let members: Vec<_> = draws.by_ref().take(chunk_size).collect();
-            let labels: Vec<_> = members
-                .par_iter()
-                .map(|(family, member)| self.unless_cancelled(|| Row::prove(*family, member, &prover)))
-                .collect();
-            let rows = labels.into_iter().map_while(|label| label).collect::<Result<Vec<_>, _>>()?;
+            let labels = labeller(summary.rows, &members)?;
+            let row =
+                |(label, (family, member)): (Label, &(&F, F::Member))| Row::labelled(*family, member, label);
+            let rows: Vec<_> = labels.into_iter().zip(&members).map(row).collect();
             let cancelled = rows.len() < members.len();
             rows.iter().for_each(|row| summary.count(row));
             store(rows)?;
@@ -145,14 +200,28 @@ impl<F: Family> Generator<F> {
         }
     }
 
-    fn unless_cancelled(
-        &self,
-        prove: impl FnOnce() -> Result<Row, DistanceError>,
-    ) -> Option<Result<Row, DistanceError>> {
-        let running = || !self.cancel.load(Ordering::Relaxed);
-        running().then(prove).filter(|_| running())
+    fn proving(&self) -> impl Labeller<F> {
+        let prover = self.prover.clone().cancel(self.cancel.clone());
+        move |_, members: &[(&F, F::Member)]| {
+            let running = || !self.cancel.load(Ordering::Relaxed);
+            let prove = |(family, member): &(&F, F::Member)| {
+                running().then(|| Label::prove(*family, member, &prover)).filter(|_| running())
+            };
+            members
+                .par_iter()
+                .map(prove)
+                .collect::<Vec<_>>()
+                .into_iter()
+                .map_while(|label| Some(label?.map_err(DatasetError::from)))
+                .collect()
+        }
     }
 }
+
+/// Labels the members from a row on. Fewer labels than members end the work.
+trait Labeller<F: Family>: FnMut(usize, &[(&F, F::Member)]) -> Result<Vec<Label>, DatasetError> {}
+
+impl<F: Family, L: FnMut(usize, &[(&F, F::Member)]) -> Result<Vec<Label>, DatasetError>> Labeller<F> for L {}
 
 impl Summary {
     fn count(&mut self, row: &Row) {

@@ -46,7 +46,8 @@ impl Reader {
         Self::new(File::open(path).map_err(DatasetError::io(path))?, path)
     }
 
-    pub(crate) fn new(bytes: impl Read + Send + 'static, path: &Path) -> Result<Self, DatasetError> {
+    /// Reads from any source. `path` names it in errors.
+    pub fn new(bytes: impl Read + Send + 'static, path: &Path) -> Result<Self, DatasetError> {
         let text = DecodeReaderBytesBuilder::new().strip_bom(true).utf8_passthru(true).build(bytes);
         let mut text = BufReader::with_capacity(1 << 16, LineFeeds { text, previous: b'\n' });
         let header = Header::find(&mut text, path)?;

@@ -1,6 +1,7 @@
 use champion_codes::{Construction, Family};
 use champion_distance::{DistanceError, Prover};
 use champion_field::Field;
+use serde::{Deserialize, Serialize};
 
 /// The version of the CSV format, which every row states.
 pub(crate) const VERSION: usize = 1;
@@ -28,20 +29,44 @@ pub struct Row {
     pub construction: Construction,
 }
 
+/// The part of a row that takes work: its bounds and its class, with a hash that ties them to the code. Send it between processes with `serde`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Label(usize, usize, u64, u32);
+
+/// FNV-1a, which is the same in every release.
+fn hash(construction: &Construction) -> u32 {
+    let json = serde_json::to_vec(construction).expect("plain data serialises");
+    json.into_iter().fold(0x811c_9dc5, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193))
+}
+
+impl Label {
+    pub(crate) fn prove<F: Family>(
+        family: &F,
+        member: &F::Member,
+        prover: &Prover,
+    ) -> Result<Self, DistanceError> {
+        let bounds = prover.distance(&family.code(member))?;
+        Ok(Self(bounds.lower(), bounds.upper(), family.class_key(member), hash(&family.construction(member))))
+    }
+
+    pub(crate) fn is_of(&self, construction: &Construction) -> bool {
+        self.3 == hash(construction)
+    }
+}
+
 impl Row {
     /// Labels one member of a family. The bounds stay apart if the prover runs out of its budget.
     pub fn prove<F: Family>(family: &F, member: &F::Member, prover: &Prover) -> Result<Self, DistanceError> {
-        let code = family.code(member);
-        let bounds = prover.distance(&code)?;
-        Ok(Self {
-            field: code.field(),
-            length: code.length(),
-            dimension: code.dimension(),
-            lower: bounds.lower(),
-            upper: bounds.upper(),
-            class: family.class_key(member),
-            construction: family.construction(member),
-        })
+        Ok(Self::labelled(family, member, Label::prove(family, member, prover)?))
+    }
+
+    pub(crate) fn labelled<F: Family>(
+        family: &F,
+        member: &F::Member,
+        Label(lower, upper, class, _): Label,
+    ) -> Self {
+        let (field, length, dimension) = (family.field(), family.length(), family.dimension());
+        Self { field, length, dimension, lower, upper, class, construction: family.construction(member) }
     }
 
     /// The minimum distance, if the bounds meet.

@@ -85,6 +85,11 @@ impl Appender {
     }
 }
 
+/// The text of a dataset's file.
+pub fn to_csv(rows: &[Row]) -> Vec<u8> {
+    [(COLUMNS.join(",") + "\n").into_bytes(), lines(rows).expect("memory takes any text")].concat()
+}
+
 fn lines(rows: &[Row]) -> io::Result<Vec<u8>> {
     let mut writer = csv::Writer::from_writer(Vec::new());
     for row in rows {

@@ -1,13 +1,11 @@
 use champion_codes::LinearCode;
 use champion_field::Field;
+use champion_predict::{Features, Invariants};
 use serde::{Deserialize, Serialize};
-use tch::Tensor;
 
-use crate::ModelError;
-use crate::batch::Batch;
-use crate::dropout::Dropout;
 use crate::error::require;
-use crate::parameters::{Layout, Parameters};
+use crate::parameters::Layout;
+use crate::{Lstm, ModelError, perceptron};
 
 const MOST_PARAMETERS: usize = 1 << 28;
 
@@ -32,6 +30,10 @@ pub struct Config {
 pub enum Architecture {
     /// The paper's classifier of canonical generator matrices.
     Transformer(Transformer),
+    /// The paper's baseline, on the same matrices.
+    Lstm(Lstm),
+    /// A perceptron on the affine invariants of a toric code, which `champion-predict` runs without libtorch.
+    Invariants(Invariants),
 }
 
 /// GPT-2's blocks as an encoder, whose tokens are the rows of a matrix. The default is the paper's for GF(7).
@@ -85,7 +87,20 @@ impl Default for Transformer {
 
 impl Architecture {
     pub(crate) fn check(&self) -> Result<(), ModelError> {
-        let Self::Transformer(Transformer { symbols, width, heads, layers, dropout, .. }) = *self;
+        match self {
+            Self::Transformer(transformer) => transformer.check(),
+            Self::Lstm(Lstm { width, layers }) => require(
+                (1..=8192).contains(width) && (1..=256).contains(layers),
+                "the width must be from 1 to 8192, and the layers from 1 to 256",
+            ),
+            Self::Invariants(network) => Ok(network.check()?),
+        }
+    }
+}
+
+impl Transformer {
+    fn check(&self) -> Result<(), ModelError> {
+        let Self { symbols, width, heads, layers, dropout, .. } = *self;
         require((1..=8192).contains(&width), "the width must be from 1 to 8192")?;
         require(width.is_multiple_of(heads), "the number of heads must divide the width")?;
         require(layers <= 256, "there can be at most 256 layers")?;
@@ -116,15 +131,14 @@ impl Config {
     pub(crate) fn layout(&self) -> Result<Layout, ModelError> {
         self.architecture.check()?;
         require((1..=65_536).contains(&self.length), "the codes' length must be from 1 to 65,536")?;
-        let Architecture::Transformer(transformer) = &self.architecture;
-        let layout = transformer.layout(self.field.order(), self.length);
+        let layout = match &self.architecture {
+            Architecture::Transformer(transformer) => transformer.layout(self.field.order(), self.length),
+            Architecture::Lstm(lstm) => lstm.layout(self.length),
+            Architecture::Invariants(network) => {
+                perceptron::layout(network, &Features::new(self.field, network)?, self.length)
+            }
+        };
         require(layout.len() <= MOST_PARAMETERS, "the network would have more than 2^28 parameters")?;
         Ok(layout)
-    }
-
-    /// The logits of the distances 0 to n, (B, n + 1).
-    pub(crate) fn logits(&self, parameters: &Parameters, batch: &Batch, dropout: &mut Dropout) -> Tensor {
-        let Architecture::Transformer(transformer) = &self.architecture;
-        transformer.logits(parameters, self.field.order(), batch, dropout)
     }
 }

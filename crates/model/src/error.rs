@@ -59,6 +59,9 @@ pub enum ModelError {
     /// The network's output is no longer a number.
     #[error("the model's numbers overflowed; train it with a lower learning rate")]
     Diverged,
+    /// The network on invariants cannot be made, or cannot read a code.
+    #[error(transparent)]
+    Invariants(#[from] champion_predict::PredictError),
 }
 
 impl ModelError {

@@ -3,6 +3,7 @@ use std::path::Path;
 use std::sync::{Mutex, PoisonError};
 
 use champion_codes::LinearCode;
+use champion_predict::Features;
 use rayon::prelude::*;
 use tch::{Kind, Tensor};
 
@@ -11,7 +12,7 @@ use crate::device::compute_on_this_thread;
 use crate::dropout::Dropout;
 use crate::parameters::{Layout, Parameters, values};
 use crate::store::{self, TensorFile};
-use crate::{Config, Device, ModelError};
+use crate::{Architecture, Config, Device, ModelError, perceptron};
 
 pub(crate) const CONFIG_FILE: &str = "config.json";
 pub(crate) const WEIGHTS_FILE: &str = "model.safetensors";
@@ -23,6 +24,8 @@ pub struct Model {
     /// Locked only to take another handle, since a tensor can move between threads but not be shared.
     weights: Mutex<Tensor>,
     pub(crate) device: tch::Device,
+    /// For the network on invariants.
+    pub(crate) features: Option<Features>,
 }
 
 /// A model's belief about one code's distance. It proves nothing.
@@ -85,7 +88,11 @@ impl Model {
     fn assemble(config: Config, layout: Layout, values: &[f32], device: Device) -> Result<Self, ModelError> {
         compute_on_this_thread();
         let device = device.open()?;
-        Ok(Self { config, layout, weights: Tensor::from_slice(values).to(device).into(), device })
+        let features = match &config.architecture {
+            Architecture::Invariants(network) => Some(Features::new(config.field, network)?),
+            _ => None,
+        };
+        Ok(Self { config, layout, weights: Tensor::from_slice(values).to(device).into(), device, features })
     }
 
     /// The field, length and architecture.
@@ -105,7 +112,7 @@ impl Model {
         order.sort_by_key(|&at| codes[at].dimension());
         let predict = |piece: &[usize]| {
             let codes = piece.iter().map(|&at| &codes[at]);
-            Prediction::each(&self.logits(&self.weights(), codes, Dropout::Off))
+            Prediction::each(&self.logits(&self.weights(), codes, Dropout::Off)?)
         };
         let pieces: Vec<_> =
             order.par_chunks(self.prediction_piece()).map(predict).collect::<Result<_, _>>()?;
@@ -125,17 +132,24 @@ impl Model {
         self.weights.lock().unwrap_or_else(PoisonError::into_inner).detach()
     }
 
+    /// The logits of the distances 0 to n, (B, n + 1).
     pub(crate) fn logits<'a>(
         &self,
         weights: &Tensor,
         codes: impl Iterator<Item = &'a LinearCode> + Clone,
         mut dropout: Dropout,
-    ) -> Tensor {
-        self.config.logits(
-            &Parameters::new(&self.layout, weights),
-            &Batch::new(codes, self.device),
-            &mut dropout,
-        )
+    ) -> Result<Tensor, ModelError> {
+        let (net, order) = (Parameters::new(&self.layout, weights), self.config.field.order());
+        Ok(match &self.config.architecture {
+            Architecture::Transformer(transformer) => {
+                transformer.logits(&net, order, &Batch::new(codes, self.device), &mut dropout)
+            }
+            Architecture::Lstm(lstm) => lstm.logits(&net, &Batch::new(codes, self.device)),
+            Architecture::Invariants(network) => {
+                let features = self.features.as_ref().expect("they were made with the model");
+                perceptron::logits(network, features, &net, codes, self.device)?
+            }
+        })
     }
 }
 

@@ -4,7 +4,7 @@ use champion_dataset::{Balance, Weighting};
 use serde::{Deserialize, Serialize};
 
 use crate::error::require;
-use crate::{Architecture, Loss, ModelError, Pooling, Symbols, Transformer};
+use crate::{Architecture, Invariants, Loss, Lstm, ModelError, Pooling, Symbols, Transformer};
 
 /// A network and how to train it. Start from a preset and change what you like.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -80,13 +80,13 @@ impl Recipe {
             pooling: Pooling::Attention,
         };
         let stage = Stage { schedule: Schedule::Cosine, ..Stage::new(Balance::between(200, 5_000), 5, 6e-3) };
-        Self::new(network, Loss::CrossEntropy, 128, vec![stage])
+        Self::new(Architecture::Transformer(network), Loss::CrossEntropy, 128, vec![stage])
     }
 
     /// The paper's model for GF(7), for a dataset of 2,700,000 codes.
     pub fn paper_f7() -> Self {
         let stage = Stage::new(Balance::between(500, 50_000), 22, 3e-4);
-        Self::new(Transformer::default(), Loss::Wasserstein, 32, vec![stage])
+        Self::new(Architecture::Transformer(Transformer::default()), Loss::Wasserstein, 32, vec![stage])
     }
 
     /// The improvements in the paper's appendix: one-hot symbols, attention pooling, cross-entropy, and two
@@ -102,7 +102,7 @@ impl Recipe {
             Stage::new(Balance::pretraining(10_000, 50_000), 22, 3e-4),
             Stage { patience: Some(3), ..Stage::new(every_distance, 28, 3e-5) },
         ];
-        Self::new(network, Loss::CrossEntropy, 32, stages)
+        Self::new(Architecture::Transformer(network), Loss::CrossEntropy, 32, stages)
     }
 
     /// The paper's two-stage model for GF(8), for a dataset of 1,600,000 codes.
@@ -118,18 +118,25 @@ impl Recipe {
             Stage::new(Balance::pretraining(10_000, 20_000), 120, 3e-5),
             Stage::new(Balance::uniform(600), 28, 3e-6),
         ];
-        Self::new(network, Loss::CrossEntropy, 128, stages)
+        Self::new(Architecture::Transformer(network), Loss::CrossEntropy, 128, stages)
+    }
+
+    /// The paper's LSTM baseline, for an unbalanced dataset of 100,000 codes.
+    pub fn paper_lstm() -> Self {
+        let stage = Stage::new(Balance::default(), 200, 1e-5);
+        Self::new(Architecture::Lstm(Lstm::default()), Loss::Wasserstein, 4, vec![stage])
+    }
+
+    /// The network on the affine invariants of toric codes, on the balance of [`paper_f7`](Recipe::paper_f7).
+    pub fn invariants() -> Self {
+        let stage =
+            Stage { schedule: Schedule::Cosine, ..Stage::new(Balance::between(500, 50_000), 2, 3e-3) };
+        Self::new(Architecture::Invariants(Invariants::default()), Loss::CrossEntropy, 256, vec![stage])
     }
 
     /// The weight decay is PyTorch's default, as the paper names none.
-    fn new(network: Transformer, loss: Loss, batch_size: usize, stages: Vec<Stage>) -> Self {
-        Self {
-            architecture: Architecture::Transformer(network),
-            loss,
-            batch_size,
-            weight_decay: 0.01,
-            stages,
-        }
+    fn new(architecture: Architecture, loss: Loss, batch_size: usize, stages: Vec<Stage>) -> Self {
+        Self { architecture, loss, batch_size, weight_decay: 0.01, stages }
     }
 
     /// Whether every setting is in its range. Training checks this first.

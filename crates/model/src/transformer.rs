@@ -54,9 +54,9 @@ impl Transformer {
         let mut rows = dropout.apply(self.embed(net, order, &batch.symbols), self.dropout); // (B, T, C)
         for layer in 0..self.layers {
             let attended = self.attend(net, &format!("blocks.{layer}.attention"), &rows, batch, dropout);
-            rows = rows + dropout.apply(attended, self.dropout);
+            rows = dropout.apply(attended, self.dropout) + rows;
             let fed = feed_forward(net, &format!("blocks.{layer}.feed"), &rows);
-            rows = rows + dropout.apply(fed, self.dropout);
+            rows = dropout.apply(fed, self.dropout) + rows;
         }
         net.linear("output", &self.pool(net, &net.norm("norm", &rows), batch))
     }

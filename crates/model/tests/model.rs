@@ -71,19 +71,20 @@ fn copy_fixture(to: &Path) {
 fn padding_cannot_change_a_prediction() {
     let (rows, mut codes) = (rows(40), codes());
     codes.reverse();
-    for symbols in [Symbols::Raw, Symbols::OneHot, Symbols::Learned(1), Symbols::Learned(3)] {
-        for pooling in [Pooling::Mean, Pooling::Attention] {
-            let mut recipe = small_recipe();
-            recipe.architecture = network(symbols, pooling, 16);
-            // Trained, so that no weight is still zero.
-            let model = trainer(recipe).train(&rows).unwrap().model;
-            let padded = model.predict(&codes).unwrap();
-            assert_ne!(padded[0], padded[1]);
-            for (code, padded) in codes.chunks(1).zip(&padded) {
-                let alone = model.predict(code).unwrap().remove(0);
-                let mut pairs = alone.probabilities().iter().zip(padded.probabilities());
-                assert!(pairs.all(|(a, b)| (a - b).abs() < 1e-5), "{symbols:?}, {pooling:?}, {}", code[0]);
-            }
+    let symbols = [Symbols::Raw, Symbols::OneHot, Symbols::Learned(1), Symbols::Learned(3)];
+    let transformers = [Pooling::Mean, Pooling::Attention]
+        .map(|pooling| symbols.map(|symbols| network(symbols, pooling, 16)));
+    for architecture in transformers.into_iter().flatten().chain([Recipe::paper_lstm().architecture]) {
+        let mut recipe = small_recipe();
+        recipe.architecture = architecture.clone();
+        // Trained, so that no weight is still zero.
+        let model = trainer(recipe).train(&rows).unwrap().model;
+        let padded = model.predict(&codes).unwrap();
+        assert_ne!(padded[0], padded[1]);
+        for (code, padded) in codes.chunks(1).zip(&padded) {
+            let alone = model.predict(code).unwrap().remove(0);
+            let mut pairs = alone.probabilities().iter().zip(padded.probabilities());
+            assert!(pairs.all(|(a, b)| (a - b).abs() < 1e-5), "{architecture:?}, {}", code[0]);
         }
     }
 }
@@ -91,12 +92,36 @@ fn padding_cannot_change_a_prediction() {
 #[test]
 fn training_lowers_held_out_error() {
     let rows = rows(300);
-    for loss in [Loss::Wasserstein, Loss::CrossEntropy] {
+    let [transformer, lstm] = [Recipe::quick(), Recipe::paper_lstm()].map(|recipe| recipe.architecture);
+    for (architecture, loss) in [
+        (transformer.clone(), Loss::Wasserstein),
+        (transformer, Loss::CrossEntropy),
+        (lstm, Loss::Wasserstein),
+    ] {
         let mut recipe = Recipe::quick();
+        recipe.architecture = architecture;
         (recipe.loss, recipe.batch_size, recipe.stages[0].epochs) = (loss, 32, 2);
         let error = |trainer: Trainer| trainer.train(&rows).unwrap().history.test.unwrap().overall.model.mae;
         let (before, after) = (error(stopping_at(0, trainer(recipe.clone()))), error(trainer(recipe)));
         assert!(after < 1.0 && after < before / 3.0, "{loss:?}: from {before} to {after}");
+    }
+}
+
+#[test]
+fn the_network_on_invariants_predicts_the_same_without_libtorch() {
+    let (folder, codes) = (tempdir().unwrap(), codes());
+    for words in [0, 20] {
+        let (mut recipe, mut network) = (Recipe::invariants(), champion_model::Invariants::default());
+        (network.words, network.width) = (words, 24);
+        (recipe.architecture, recipe.stages[0].balance) =
+            (Architecture::Invariants(network), Balance::default());
+        let place = folder.path().join(words.to_string());
+        let trained = trainer(recipe).folder(&place).train(&rows(100)).unwrap();
+        assert_eq!(trained.history.refutation.is_some(), words > 0);
+        let plain = champion_predict::ToricModel::load(&place).unwrap().predict_codes(&codes).unwrap();
+        for (with_libtorch, plain) in trained.model.predict(&codes).unwrap().iter().zip(plain) {
+            assert!((with_libtorch.expected() - plain).abs() < 1e-3);
+        }
     }
 }
 

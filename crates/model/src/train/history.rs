@@ -1,6 +1,6 @@
 use std::path::Path;
 
-use champion_dataset::{Comparison, Evaluation};
+use champion_dataset::{Comparison, Evaluation, Metrics};
 use serde::{Deserialize, Serialize};
 
 use crate::{ModelError, Recipe, store};
@@ -25,6 +25,9 @@ pub struct History {
     pub epochs: Vec<Epoch>,
     /// The errors of the saved weights on the test set, if it has a code of proved distance.
     pub test: Option<Evaluation>,
+    /// For a model that is shown a light word: the errors of that word's weight alone, on the same set.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub refutation: Option<Metrics>,
     /// Whether every stage has ended.
     pub complete: bool,
 }

@@ -114,6 +114,7 @@ impl Trainer {
             examples: data.stages.iter().map(|stage| stage.train.len()).collect(),
             epochs: Vec::new(),
             test: None,
+            refutation: None,
             complete: false,
         };
         let history = Run::open(self, &model, &data, history)?.finish()?;

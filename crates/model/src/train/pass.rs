@@ -1,14 +1,15 @@
 //! Passes of labelled codes through the network, in pieces that rayon's threads share.
 
 use champion_codes::LinearCode;
-use champion_dataset::{Baseline, Evaluation, Row};
+use champion_codes::toric::PointSet;
+use champion_dataset::{Baseline, Evaluation, Metrics, Row};
 use rand_chacha::ChaCha8Rng;
 use rayon::prelude::*;
 use tch::Tensor;
 
 use super::data::Example;
 use crate::dropout::Dropout;
-use crate::{Loss, Model, ModelError, Prediction};
+use crate::{Architecture, Loss, Model, ModelError, Prediction};
 
 /// The mean weighted loss of a batch, and its gradient. Piece i draws its dropout from `rng(i)`.
 ///
@@ -24,7 +25,7 @@ pub(super) fn gradient(
         let rows = piece.iter().map(|example| example.item);
         let weights = model.weights().set_requires_grad(true);
         let logits =
-            model.logits(&weights, codes(model, rows.clone())?.iter(), Dropout::On(rng(index).into()));
+            model.logits(&weights, codes(model, rows.clone())?.iter(), Dropout::On(rng(index).into()))?;
         let shares: Vec<_> = piece.iter().map(|example| example.weight / batch.len() as f32).collect();
         let total = loss.each(&logits, rows.map(bounds)).dot(&Tensor::from_slice(&shares).to(model.device));
         let gradient = Tensor::run_backward(&[&total], &[&weights], false, false).remove(0);
@@ -54,7 +55,7 @@ pub(super) fn evaluate(
     rows.sort_by_key(|row| row.dimension);
     let judge = |piece: &[&Row]| {
         let logits =
-            model.logits(&model.weights(), codes(model, piece.iter().copied())?.iter(), Dropout::Off);
+            model.logits(&model.weights(), codes(model, piece.iter().copied())?.iter(), Dropout::Off)?;
         let expected: Vec<_> = Prediction::each(&logits)?.iter().map(Prediction::expected).collect();
         Ok((loss.each(&logits, piece.iter().copied().map(bounds)).sum(None).double_value(&[]), expected))
     };
@@ -63,6 +64,21 @@ pub(super) fn evaluate(
     let mean_loss = (!rows.is_empty()).then(|| losses.iter().sum::<f64>() / rows.len() as f64);
     let predictions = rows.into_iter().zip(expected.into_iter().flatten());
     Ok((mean_loss, baseline.and_then(|baseline| Evaluation::new(predictions, baseline))))
+}
+
+/// The errors of taking the light word's weight for the distance, if the model is shown one.
+pub(super) fn refutation_errors(
+    model: &Model,
+    rows: &[&Row],
+    baseline: Option<&Baseline>,
+) -> Option<Metrics> {
+    let shown =
+        matches!(&model.config().architecture, Architecture::Invariants(network) if network.words > 0);
+    let features = model.features.as_ref().filter(|_| shown)?;
+    let weight = |row: &&Row| features.upper_bound(&PointSet::of_code(&row.construction.build().ok()?)?).ok();
+    let weights: Vec<usize> = rows.par_iter().map(weight).collect::<Option<_>>()?;
+    let guesses = rows.iter().copied().zip(weights.into_iter().map(|weight| weight as f64));
+    Some(Evaluation::new(guesses, baseline?)?.overall.model)
 }
 
 fn bounds(row: &Row) -> (usize, usize) {

@@ -51,6 +51,8 @@ impl<'a> Run<'a> {
             let (_, test) =
                 pass::evaluate(self.model, self.trainer.recipe.loss, &self.data.test, baseline.as_ref())?;
             self.state.record.history.test = test;
+            self.state.record.history.refutation =
+                pass::refutation_errors(self.model, &self.data.test, baseline.as_ref());
             self.state.record.history.complete = self.state.record.stage >= stages;
         }
         self.publish()?;
@@ -163,7 +165,9 @@ impl<'a> Run<'a> {
     /// The codes that one thread takes at once. It must not depend on the number of threads.
     fn piece(&self) -> usize {
         let batch_size = self.trainer.recipe.batch_size;
-        if self.model.device == tch::Device::Cpu { (batch_size / 4).clamp(16, 32) } else { batch_size }
+        // A perceptron does so little for each code that small pieces would be mostly overhead.
+        let most = if self.model.features.is_some() { 128 } else { 32 };
+        if self.model.device == tch::Device::Cpu { (batch_size / 4).clamp(16, most) } else { batch_size }
     }
 }
 

@@ -1,0 +1,12 @@
+#![doc = include_str!("../README.md")]
+#![forbid(unsafe_code)]
+
+mod error;
+mod features;
+mod file;
+mod model;
+mod subgroups;
+
+pub use error::PredictError;
+pub use features::{Features, Invariants};
+pub use model::ToricModel;

@@ -1,0 +1,62 @@
+//! The shipped models, which are also the fixtures of format version 1.
+
+use champion_codes::Family;
+use champion_codes::toric::{AffineMap, PointSet, ToricFamily};
+use champion_distance::Prover;
+use champion_field::Field;
+use champion_predict::{PredictError, ToricModel};
+use rand::SeedableRng;
+use rand_chacha::ChaCha8Rng;
+
+fn model(q: usize) -> ToricModel {
+    ToricModel::shipped(Field::new(q).unwrap()).unwrap()
+}
+
+fn random_sets(field: Field, dimensions: impl Iterator<Item = usize>) -> Vec<PointSet> {
+    let mut rng = ChaCha8Rng::seed_from_u64(2026);
+    dimensions.map(|k| ToricFamily::new(field, k).unwrap().sample(&mut rng).points().clone()).collect()
+}
+
+#[test]
+fn the_shipped_models_are_close_on_fresh_codes() {
+    for (q, most) in [(7, 0.3), (8, 0.7)] {
+        let (model, n) = (model(q), (q - 1) * (q - 1));
+        let sets = random_sets(model.field(), (1..=n).cycle().take(3 * n));
+        let distance = |set: &PointSet| Prover::new().distance(&set.code()).unwrap().upper() as f64;
+        let errors =
+            model.predict(&sets).unwrap().into_iter().zip(&sets).map(|(d, set)| (d - distance(set)).abs());
+        let mean = errors.sum::<f64>() / sets.len() as f64;
+        assert!(mean < most, "q = {q}: {mean}");
+    }
+}
+
+#[test]
+fn equivalent_sets_and_any_basis_get_one_prediction() {
+    let mut rng = ChaCha8Rng::seed_from_u64(1);
+    for model in [model(7), model(8)] {
+        let sets = random_sets(model.field(), 1..=36);
+        let images: Vec<_> =
+            sets.iter().map(|set| set.image(&AffineMap::random(set.field(), &mut rng))).collect();
+        let reduced =
+            |set: &PointSet| champion_codes::LinearCode::from_generator(set.field(), set.code().generator());
+        let codes: Vec<_> = sets.iter().map(|set| reduced(set).unwrap()).collect();
+        assert_eq!(model.predict(&sets).unwrap(), model.predict(&images).unwrap());
+        assert_eq!(model.predict(&sets).unwrap(), model.predict_codes(&codes).unwrap());
+    }
+}
+
+#[test]
+fn other_codes_and_damaged_files_are_refused() {
+    let (model, other) = (model(7), Field::new(5).unwrap());
+    assert!(ToricModel::shipped(other).is_none());
+    assert!(matches!(model.predict(&[PointSet::new(other, [(0, 0)])]), Err(PredictError::OtherField { .. })));
+    assert!(matches!(model.predict(&[PointSet::new(model.field(), [])]), Err(PredictError::ZeroCode)));
+    let punctured = PointSet::new(model.field(), [(0, 1)]).code().punctured(&[0]).unwrap();
+    assert!(matches!(model.predict_codes(&[punctured]), Err(PredictError::NotToric)));
+
+    let (folder, whole) = (tempfile::tempdir().unwrap(), include_bytes!("../data/f7.safetensors"));
+    for size in [0, 7, 100, whole.len() - 1] {
+        std::fs::write(folder.path().join("model.safetensors"), &whole[..size]).unwrap();
+        assert!(ToricModel::load(&folder).unwrap_err().to_string().contains("truncated"));
+    }
+}
