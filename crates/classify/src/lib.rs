@@ -1,0 +1,14 @@
+#![doc = include_str!("../README.md")]
+#![forbid(unsafe_code)]
+
+mod burnside;
+mod classifier;
+mod error;
+mod tally;
+mod tree;
+mod walk;
+
+pub use burnside::class_counts;
+pub use classifier::{Classifier, Goal};
+pub use error::ClassifyError;
+pub use tally::{Best, Count, Tally};
