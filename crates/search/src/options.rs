@@ -1,4 +1,4 @@
-use std::num::NonZeroUsize;
+use std::num::{NonZeroU64, NonZeroUsize};
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -6,7 +6,8 @@ use std::time::{Duration, Instant};
 
 use champion_distance::Prover;
 
-use crate::Strategy;
+use crate::tables::Parameters;
+use crate::{Strategy, digest};
 
 /// The settings of a search or a hunt. Start from [`Options::default`] and set fields.
 ///
@@ -33,6 +34,8 @@ pub struct Options {
     pub cancel: Option<Arc<AtomicBool>>,
     /// An existing folder in which long proofs keep their checkpoints.
     pub checkpoints: Option<PathBuf>,
+    /// A hunt takes only the cells of this share: (i, n) is share i of n. The default is (0, 1).
+    pub share: (u64, NonZeroU64),
     /// The prover, for its method, memory cap and observer. The fields above override its limits.
     pub prover: Prover,
 }
@@ -49,6 +52,7 @@ impl Default for Options {
             deadline: None,
             cancel: None,
             checkpoints: None,
+            share: (0, NonZeroU64::MIN),
             prover: Prover::new(),
         }
     }
@@ -59,6 +63,12 @@ impl Options {
     pub(crate) fn is_interrupted(&self) -> bool {
         self.cancel.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed))
             || self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
+    }
+
+    /// Whether this cell is in the hunt's share.
+    pub(crate) fn owns(&self, cell: Parameters) -> bool {
+        let (index, shares) = self.share;
+        digest(&(cell.n, cell.k)) % shares == index % shares
     }
 
     /// The prover for one call, bound by the limits.

@@ -22,3 +22,9 @@ pub(crate) fn predict(predictor: &mut dyn Predictor, codes: &[LinearCode]) -> Re
         distances => Err(SearchError::PredictionCount { expected: codes.len(), found: distances.len() }),
     }
 }
+
+impl Predictor for champion_predict::ToricModel {
+    fn predict(&mut self, codes: &[LinearCode]) -> Result<Vec<f64>, Box<dyn Error + Send + Sync>> {
+        Ok(self.predict_codes(codes)?)
+    }
+}

@@ -81,9 +81,9 @@ impl Hunt {
         finds.iter().for_each(|find| board.record(find.parameters()));
         let candidates = store.candidates()?;
         let mut hunt = Self {
-            ranking: Ranking::new(&board, &store)?,
+            ranking: Ranking::new(&board, &store, options)?,
             options: Options {
-                checkpoints: Some(Store::checkpoints(folder)),
+                checkpoints: options.checkpoints.clone().or_else(|| Some(Store::checkpoints(folder))),
                 strategy: Strategy::Random,
                 ..options.clone()
             },
@@ -98,8 +98,10 @@ impl Hunt {
             statistics: Statistics::default(),
             spent: Spent::default(),
         };
-        finds.into_iter().for_each(|find| hunt.adopt(find));
-        for candidate in candidates.into_iter().filter(|candidate| candidate.hoped.q == field) {
+        for find in finds {
+            if options.owns(find.parameters()) { hunt.adopt(find) } else { hunt.finds.push(find) }
+        }
+        for candidate in candidates.into_iter().filter(|it| it.hoped.q == field && options.owns(it.hoped)) {
             let suspect = Suspect::new(candidate.construction)?;
             match hunt.board.goal(candidate.hoped.n, candidate.hoped.k) {
                 Some(goal) if goal.d > candidate.hoped.d => {}

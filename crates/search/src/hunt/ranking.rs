@@ -47,9 +47,11 @@ fn task(arm: &Arm) -> String {
 }
 
 impl Ranking {
-    pub(super) fn new(board: &Board, store: &Store) -> Result<Self, StoreError> {
-        let goals: Vec<_> =
-            board.goals().filter(|&goal| -light_orbits(goal, goal.n) > LEAST_LOG_CHANCE).collect();
+    pub(super) fn new(board: &Board, store: &Store, options: &Options) -> Result<Self, StoreError> {
+        let goals: Vec<_> = board
+            .goals()
+            .filter(|&goal| options.owns(goal) && -light_orbits(goal, goal.n) > LEAST_LOG_CHANCE)
+            .collect();
         let arms_of = |&goal: &Parameters| {
             shapes(goal.q, goal.n, goal.k).into_iter().filter_map(move |shape| {
                 let mut arm = Arm::of_shape(shape, goal.k);

@@ -13,6 +13,7 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 pub use self::error::StoreError;
+use crate::arm::ArmState;
 use crate::tables::Parameters;
 use crate::{Candidate, Find, digest};
 
@@ -160,6 +161,29 @@ impl Store {
             self.execute("DELETE FROM finds WHERE id = ?", [id])?;
         }
         Ok(!is_repeat)
+    }
+
+    /// Adds another store's codes and candidates, and its progress wherever that has come further.
+    pub fn absorb(&mut self, other: &Self, prover: &Prover) -> Result<(), StoreError> {
+        let families = other.texts("SELECT family FROM finds ORDER BY q, n, k, d, id", [])?;
+        for (find, family) in other.finds()?.iter().zip(families) {
+            self.add(find, &family, prover)?;
+        }
+        let proved = self.texts("SELECT construction FROM finds", [])?;
+        let query = "SELECT '[' || json_quote(family) || ',' || candidate || ']' FROM candidates";
+        for (family, candidate) in other.parsed::<(String, Candidate)>(query, [])? {
+            if !proved.contains(&json(&candidate.construction)) {
+                self.add_candidate(&candidate, &family)?;
+            }
+        }
+        let query = "SELECT '[' || json_quote(task) || ',' || state || ']' FROM progress";
+        let mut further = Vec::new();
+        for (task, state) in other.parsed::<(String, ArmState)>(query, [])? {
+            if self.progress::<ArmState>(&task)?.is_none_or(|known| known.runs < state.runs) {
+                further.push((task, state));
+            }
+        }
+        self.set_progress(further.into_iter())
     }
 
     pub(crate) fn finds_in(&self, target: Parameters, family: &str) -> Result<Vec<Find>, StoreError> {

@@ -1,0 +1,48 @@
+//! Hunts over a few lengths.
+
+use std::path::Path;
+
+use champion_distance::Prover;
+use champion_search::tables::{Status, Tables};
+use champion_search::{Find, Hunt, Options, SearchError};
+use tempfile::TempDir;
+
+use crate::{gf, on_threads};
+
+fn hunt(folder: &Path) -> Hunt {
+    Hunt::new(gf(5), 46..=48, &Tables::bundled(), folder, &Options::default()).unwrap()
+}
+
+fn until(finds: usize, folder: &Path) -> Vec<Find> {
+    let mut hunt = hunt(folder);
+    while hunt.finds().len() < finds {
+        assert_eq!(hunt.step().unwrap(), None);
+    }
+    hunt.finds().to_vec()
+}
+
+#[test]
+fn a_hunt_proves_records_and_takes_them_up_again() {
+    let folder = TempDir::new().unwrap();
+    let finds = until(2, folder.path());
+    for find in &finds {
+        assert_eq!(Tables::bundled().status(find.parameters()).unwrap(), Status::Beats);
+        assert_eq!(Prover::new().verify(find.certificate()).unwrap().exact(), Some(find.distance()));
+    }
+    let again = hunt(folder.path());
+    assert_eq!(again.finds().len(), finds.len());
+    assert!(finds.iter().all(|find| again.finds().iter().any(|known| known.code() == find.code())));
+}
+
+#[test]
+fn the_threads_change_nothing() {
+    let run = || until(1, TempDir::new().unwrap().path())[0].construction().clone();
+    assert_eq!(on_threads(1, run), on_threads(3, run));
+}
+
+#[test]
+fn a_field_without_a_table_is_refused() {
+    let folder = TempDir::new().unwrap();
+    let hunt = Hunt::new(gf(11), 1..=80, &Tables::bundled(), folder.path(), &Options::default());
+    assert!(matches!(hunt, Err(SearchError::NoTable(11))));
+}
