@@ -1,9 +1,30 @@
-//! Writing a file so that a kill or a full disk leaves the old one whole.
+//! Reading a user's file within the limit, and writing one so that a kill or a full disk leaves the old whole.
 
-use std::io::Write;
+use std::fs::File;
+use std::io::{Read, Write};
 use std::path::Path;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
+use champion_codes::text::MOST_BYTES;
+
+/// The name to use in messages, and the content. `-` is standard input.
+pub fn read_input(path: &Path) -> Result<(String, Vec<u8>)> {
+    let is_piped = path == Path::new("-");
+    let (name, mut bytes) =
+        (if is_piped { "standard input".to_owned() } else { path.display().to_string() }, Vec::new());
+    let mut read = || {
+        let source: Box<dyn Read> =
+            if is_piped { Box::new(std::io::stdin()) } else { Box::new(File::open(path)?) };
+        source.take(MOST_BYTES as u64 + 1).read_to_end(&mut bytes)
+    };
+    let size = read().with_context(|| format!("cannot read {name}"))?;
+    ensure!(
+        size <= MOST_BYTES,
+        "{name} is larger than {} MiB, which is the limit; split it",
+        MOST_BYTES >> 20
+    );
+    Ok((name, bytes))
+}
 
 pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<()> {
     let write = || {
@@ -12,15 +33,27 @@ pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<()> {
             return std::fs::write(path, bytes);
         }
         let path = path.canonicalize().or_else(|_| std::path::absolute(path))?;
-        let mut builder = tempfile::Builder::new();
-        #[cfg(unix)]
-        builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
-        let mut file = builder.tempfile_in(path.parent().unwrap_or(&path))?;
-        file.write_all(bytes)?;
-        file.as_file().sync_all()?;
-        file.persist(path).map(drop).map_err(|error| error.error)
+        written_beside(&path, bytes)?.persist(path).map(drop).map_err(|error| error.error)
     };
     write().with_context(|| format!("cannot write {}", path.display()))
+}
+
+/// Of processes that race to write a file, the first wins, and the others leave it as it is.
+pub fn write_unless_there(path: &Path, bytes: &[u8]) -> Result<()> {
+    let write = || match written_beside(&std::path::absolute(path)?, bytes)?.persist_noclobber(path) {
+        Err(failure) if failure.error.kind() != std::io::ErrorKind::AlreadyExists => Err(failure.error),
+        _ => Ok(()),
+    };
+    write().with_context(|| format!("cannot write {}", path.display()))
+}
+
+fn written_beside(path: &Path, bytes: &[u8]) -> std::io::Result<tempfile::NamedTempFile> {
+    let mut builder = tempfile::Builder::new();
+    #[cfg(unix)]
+    builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
+    let mut file = builder.tempfile_in(path.parent().unwrap_or(path))?;
+    file.write_all(bytes)?;
+    file.as_file().sync_all().map(|()| file)
 }
 
 /// Fails now, and not after long work, if `path` could not be written.

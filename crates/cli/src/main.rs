@@ -1,12 +1,17 @@
 //! The `champion` command.
 #![forbid(unsafe_code)]
 
+mod classifying;
+mod cluster;
 mod commands;
 mod files;
 mod learning;
+mod matrices;
 mod options;
 mod output;
+mod progress;
 mod proving;
+mod report;
 mod searching;
 mod tables;
 
@@ -30,7 +35,11 @@ struct Arguments {
 
 fn main() -> ExitCode {
     let Arguments { command, common } = Arguments::parse();
-    match common.start_threads().and_then(|()| command.run(&common)) {
+    let (is_shard, prover) = (command.is_shard(), command.prover());
+    match common
+        .start_threads()
+        .and_then(|()| cluster::with_ranks(is_shard, &prover, || command.run(&common)))
+    {
         Ok(Outcome::Done) => ExitCode::SUCCESS,
         Ok(Outcome::StoppedShort) => ExitCode::from(1),
         // The reader has seen enough, as with `| head`.

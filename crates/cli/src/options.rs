@@ -57,3 +57,17 @@ pub fn interrupt_flag() -> Arc<AtomicBool> {
     };
     FLAG.get_or_init(install).clone()
 }
+
+/// A flag that Ctrl-C or the end of the time limit raises.
+pub fn stop_flag(common: &Common) -> Arc<AtomicBool> {
+    let flag = interrupt_flag();
+    if let Some(limit) = common.time_limit {
+        flag.fetch_or(limit.is_zero(), Ordering::Relaxed);
+        let raised = flag.clone();
+        std::thread::spawn(move || {
+            std::thread::sleep(limit);
+            raised.store(true, Ordering::Relaxed);
+        });
+    }
+    flag
+}

@@ -7,8 +7,9 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result};
 use champion_search::tables::{Import, Tables};
 use clap::Args;
+use serde::{Deserialize, Serialize};
 
-#[derive(Args)]
+#[derive(Args, Clone, Serialize, Deserialize)]
 pub struct TableOptions {
     /// Also judge against this saved codetables.de page or CSV (`champion bounds --import` keeps one for good)
     #[arg(long = "table", value_name = "FILE")]
@@ -28,7 +29,7 @@ impl TableOptions {
 /// Reads a user's file. Without a `date`, it is as old as its last change.
 pub fn read(path: &Path, date: Option<&str>) -> Result<Import> {
     let cannot_read = || format!("cannot read {}", path.display());
-    let bytes = fs::read(path).with_context(cannot_read)?;
+    let (_, bytes) = crate::files::read_input(path)?;
     let changed = fs::metadata(path).and_then(|file| file.modified()).with_context(cannot_read)?;
     let changed = humantime::format_rfc3339_seconds(changed.max(std::time::UNIX_EPOCH)).to_string();
     let name = path.file_name().unwrap_or_default().to_string_lossy();

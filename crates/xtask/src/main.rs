@@ -2,6 +2,7 @@
 #![forbid(unsafe_code)]
 
 mod libtorch;
+mod package;
 mod workspace;
 
 use std::env;
@@ -24,11 +25,13 @@ enum Task {
     Demo(Rest),
     /// Run every test, or those whose names hold FILTER
     ///
-    /// Adds the reference_* tests when CHAMPION_REFERENCE_DATA is set, and the gap_* tests when gap is on
-    /// the PATH.
+    /// Adds the reference_* tests when CHAMPION_REFERENCE_DATA is set, the gap_* tests when gap is on the
+    /// PATH, and the feature mpi with its tests when CHAMPION_MPI is set.
     Test { filter: Option<String> },
     /// Run clippy and rustdoc over the workspace, with warnings as errors
     Lint,
+    /// Package the crates, and use and install them from outside the checkout and from its git URL
+    Package,
     /// Run `champion`, built with the model
     #[command(disable_help_flag = true)]
     Champion(Rest),
@@ -75,6 +78,7 @@ fn perform(task: Task) -> Result<()> {
             run(workspace.everything("clippy").args(["--all-targets", "--", "-D", "warnings"]))?;
             run(workspace.everything("doc").arg("--no-deps").env("RUSTDOCFLAGS", "-D warnings"))
         }
+        Task::Package => package::check(&workspace),
         Task::Champion(rest) => run(workspace.champion()?.args(rest.arguments)),
         Task::Install(rest) => {
             let package = concat!(env!("CARGO_MANIFEST_DIR"), "/../cli");

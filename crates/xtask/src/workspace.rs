@@ -31,19 +31,20 @@ impl Workspace {
     /// (whose features reach the bindings' build script), so all tasks share this one.
     pub fn everything(&self, subcommand: &str) -> Command {
         let mut cargo = self.cargo();
-        cargo.args([subcommand, "--release", "--workspace", "--features", "model"]);
+        let features = if env::var_os("CHAMPION_MPI").is_some() { "model,mpi" } else { "model" };
+        cargo.args([subcommand, "--release", "--workspace", "--features", features]);
         cargo
     }
 
     pub fn champion(&self) -> Result<Command> {
         // Naming an example turns on the features of the dev-dependencies, so the tests reuse this build.
         run(self.everything("build").args(["--bin", "champion", "--example", "balanced_dataset"]))?;
-        Ok(self.command(&release_folder()?.join("champion")))
+        Ok(self.command(&target_folder()?.join("release/champion")))
     }
 
     pub fn example(&self, name: &str) -> Result<Command> {
         run(self.everything("build").args(["--example", name]))?;
-        Ok(self.command(&release_folder()?.join("examples").join(name)))
+        Ok(self.command(&target_folder()?.join("release/examples").join(name)))
     }
 
     fn command(&self, program: &Path) -> Command {
@@ -53,10 +54,9 @@ impl Workspace {
     }
 }
 
-/// This program lies in another profile's folder of the same target directory.
-fn release_folder() -> Result<PathBuf> {
-    let program = env::current_exe()?;
-    Ok(program.ancestors().nth(2).context("cannot find the target directory")?.join("release"))
+/// This program lies in a profile's folder of the target directory.
+pub fn target_folder() -> Result<PathBuf> {
+    Ok(env::current_exe()?.ancestors().nth(2).context("cannot find the target directory")?.to_owned())
 }
 
 /// The exit status of a program that failed.

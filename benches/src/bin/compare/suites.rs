@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, ensure};
 use champion_benches::{Labelled, ladder, random_code, read_labelled};
-use champion_codes::text::read_matrix;
+use champion_codes::text::{MatrixOptions, read_matrices};
 use champion_codes::toric::{PointSet, ToricFamily};
 use champion_codes::{Family, LinearCode};
 use champion_distance::{Backend, Method, Prover, Refuter, Verdict};
@@ -129,9 +129,10 @@ fn small_codes(options: &Options) -> Result<Case> {
 fn binary_codes(options: &Options) -> Result<Vec<Case>> {
     let case = |(n, k, d): (usize, usize, usize)| {
         let Some(folder) = &options.data else { return Case::random(2, n, k, 1) };
-        let (path, field) = (folder.join(format!("binary/{n}_{k}_{d}.txt")), Field::new(2)?);
-        let matrix = read_matrix(&fs::read(&path).context(path.display().to_string())?, field)?;
-        Ok(Case::matrix(LinearCode::from_generator(field, matrix.view())?, Some(d)))
+        let (path, mut options) = (folder.join(format!("binary/{n}_{k}_{d}.txt")), MatrixOptions::default());
+        options.field = Some(Field::new(2)?);
+        let matrices = read_matrices(&fs::read(&path).context(path.display().to_string())?, &options)?;
+        Ok(Case::matrix(matrices[0].code()?, Some(d)))
     };
     [(87, 45, 15), (97, 50, 15), (100, 52, 16)].into_iter().map(case).collect()
 }

@@ -1,11 +1,10 @@
 //! `champion export`
 
-use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 use champion_codes::LinearCode;
-use champion_codes::text::{Language, Script, read_matrix};
+use champion_codes::text::{Language, Script};
 use champion_field::Field;
 use champion_search::tables::{Entry, Status};
 use champion_search::{Catalogue, Find, Store};
@@ -13,6 +12,7 @@ use clap::{Args, ValueEnum};
 use serde_json::json;
 
 use super::Outcome;
+use crate::matrices::MatrixFlags;
 use crate::options::Common;
 use crate::tables::TableOptions;
 use crate::{files, output};
@@ -20,11 +20,11 @@ use crate::{files, output};
 /// Write codes as Magma, GAP or Sage input that rebuilds them
 #[derive(Args)]
 #[command(after_help = "Examples:
-  champion export --format magma --q 5 --n 48 --k 29
+  champion export --format magma --q 5 --n 33 --k 18
   champion export --format gap --beats --out records.g results/
   champion export --format sage --q 8 matrix.txt")]
 pub struct ExportArgs {
-    /// The folder of a search or a hunt, or a generator matrix (- is standard input) [default: the catalogue]
+    /// The folder of a search or a hunt, or a file of matrices (- is standard input) [default: the catalogue]
     source: Option<PathBuf>,
     /// The system to write for
     #[arg(long, value_enum, default_value_t = Format::Magma)]
@@ -46,6 +46,8 @@ pub struct ExportArgs {
     out: Option<PathBuf>,
     #[command(flatten)]
     tables: TableOptions,
+    #[command(flatten)]
+    matrix: MatrixFlags,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -54,7 +56,7 @@ enum Format {
     /// GAP with GUAVA
     Gap,
     Sage,
-    /// Rows of integers, as `champion distance` reads them; one code at a time
+    /// Rows of integers, as `champion distance` reads them
     Plain,
 }
 
@@ -66,7 +68,7 @@ impl ExportArgs {
                 self.of_finds(Catalogue::bundled().records().iter().map(|record| record.find()), common)?
             }
             Some(folder) if folder.is_dir() => self.of_finds(Store::open(folder)?.finds()?.iter(), common)?,
-            Some(file) => vec![self.of_matrix(file, field, common)?],
+            Some(file) => self.of_matrices(file, field, common)?,
         };
         if scripts.is_empty() {
             output::note("There is no such proved code to export.");
@@ -89,12 +91,6 @@ impl ExportArgs {
             let status = entry.status(code.d)?;
             chosen.extend((status == Status::Beats || !self.beats).then_some((find, entry, status)));
         }
-        // The rows of several codes would read back as one matrix.
-        ensure!(
-            self.format != Format::Plain || common.json || chosen.len() <= 1,
-            "plain rows hold one code, but {} fit; choose with --q, --n and --k, or use --json",
-            chosen.len()
-        );
         let render = |((find, entry, status), number): (&(&Find, Entry, Status), usize)| {
             let (code, witness) = (find.parameters(), find.witness());
             let mut script = Script::new(self.language(), find.code())?
@@ -116,31 +112,22 @@ impl ExportArgs {
         chosen.iter().zip(1..).map(render).collect()
     }
 
-    fn of_matrix(&self, file: &Path, field: Option<Field>, common: &Common) -> Result<String> {
-        let is_piped = file == Path::new("-");
-        let name = if is_piped { "standard input".to_owned() } else { file.display().to_string() };
-        let field_of_matrix =
-            || field.with_context(|| format!("{name}: a matrix needs --q, the order of its field"));
-        let mut bytes = Vec::new();
-        if is_piped {
-            field_of_matrix()?;
-            std::io::stdin().read_to_end(&mut bytes).with_context(|| format!("cannot read {name}"))?;
-        } else {
-            bytes = std::fs::read(file).with_context(|| format!("cannot read {name}"))?;
-        }
-        let field = field_of_matrix()?;
-        let code =
-            LinearCode::from_generator(field, read_matrix(&bytes, field).context(name.clone())?.view())?;
-        ensure!(self.wants(&code), "{name} holds a {code}, which does not fit --n and --k");
+    fn of_matrices(&self, file: &Path, field: Option<Field>, common: &Common) -> Result<Vec<String>> {
+        let (name, mut codes) = self.matrix.read(file, field)?;
         ensure!(!self.beats, "--beats needs a proved distance, and a bare matrix has none");
-        ensure!(code.dimension() > 0, "{name} holds the zero code, which has no generator matrix");
-        let script = Script::new(self.language(), &code)?.comment(format_args!("A {code}, from {name}."));
-        let (n, k, script) = (code.length(), code.dimension(), script.to_string());
-        Ok(if common.json {
-            json!({ "q": field, "n": n, "k": k, "d": null, "script": script }).to_string()
-        } else {
-            script
-        })
+        codes.retain(|code| self.wants(code));
+        ensure!(!codes.is_empty(), "{name} holds no code that fits --n and --k");
+        let render = |(code, number): (&LinearCode, usize)| {
+            ensure!(code.dimension() > 0, "{name} holds the zero code, which has no generator matrix");
+            let script = Script::new(self.language(), code)?.comment(format_args!("A {code}, from {name}."));
+            Ok(if common.json {
+                let (q, n, k) = (code.field(), code.length(), code.dimension());
+                json!({ "q": q, "n": n, "k": k, "d": null, "script": script.to_string() }).to_string()
+            } else {
+                if codes.len() > 1 { script.numbered(number) } else { script }.to_string()
+            })
+        };
+        codes.iter().zip(1..).map(render).collect()
     }
 
     fn wants(&self, code: &LinearCode) -> bool {

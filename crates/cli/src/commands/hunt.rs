@@ -1,22 +1,28 @@
 //! `champion hunt`.
 
 use std::ops::RangeInclusive;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use anyhow::Result;
+use champion_distance::Prover;
 use champion_field::Field;
-use champion_search::Hunt;
+use champion_search::{Hunt, Options, Store};
 use clap::Args;
 
 use super::Outcome;
-use crate::options::{Common, parse_duration};
-use crate::output;
+use crate::cluster;
+use crate::cluster::job::Job;
+use crate::cluster::ledger::Ledger;
+use crate::cluster::shard::Shard;
+use crate::options::{Common, parse_duration, stop_flag};
 use crate::searching::families::parse_range;
+use crate::searching::hunting::{self, SharedHunt};
 use crate::searching::meter::Meter;
-use crate::searching::{self, report};
+use crate::searching::report;
 use crate::tables::TableOptions;
 
+const RANKS: &str = "ranks";
 const PATIENCE: Duration = Duration::from_secs(600);
 
 /// Look for codes that beat the table, in whichever cells of a field promise most
@@ -39,38 +45,80 @@ pub struct HuntArgs {
     /// Leave a code as a candidate if its proof needs more than this on one thread [default: 10m, or a quarter of --time-limit]
     #[arg(long, value_name = "TIME", value_parser = parse_duration)]
     proof_limit: Option<Duration>,
+    /// End after this much work without a record, which gives the same result on every run [default: 10m; never with --time-limit]
+    #[arg(long, value_name = "TIME", value_parser = parse_duration)]
+    patience: Option<Duration>,
+    /// Hunt only this share of the cells, in a folder of its own; `champion merge DIR` joins the shares
+    #[arg(long, value_name = "I/N")]
+    pub(super) shard: Option<Shard>,
     #[command(flatten)]
     tables: TableOptions,
 }
 
 impl HuntArgs {
     pub fn run(self, common: &Common) -> Result<Outcome> {
-        let (field, tables, meter) = (Field::new(self.q)?, self.tables.load()?, Meter::new());
-        let mut options = searching::options(common, PATIENCE);
-        options.prover = meter.prover();
-        options.proof_limit =
-            self.proof_limit.or(common.time_limit.map(|limit| limit / 4)).unwrap_or(options.proof_limit);
-        let mut hunt = Hunt::new(field, self.n.unwrap_or(1..=usize::MAX), &tables, &self.out, &options)?;
-
-        let (mut printed, mut is_over) = (0, false);
-        loop {
-            for find in &hunt.finds()[printed..] {
-                meter.above(|| report::find(find, &tables, common.json, false))?;
+        let quarter = common.time_limit.map(|limit| limit / 4);
+        let job = SharedHunt {
+            q: Field::new(self.q)?,
+            lengths: self.n.unwrap_or(1..=u16::MAX.into()),
+            shares: self.shard.unwrap_or(Shard::WHOLE).count,
+            checkpoints: Store::checkpoints(&self.out),
+            folder: self.out,
+            seed: common.seed,
+            patience: self.patience.or(Some(PATIENCE).filter(|_| common.time_limit.is_none())),
+            proof_limit: self.proof_limit.or(quarter).unwrap_or(Options::default().proof_limit),
+            tables: self.tables,
+        };
+        match (self.shard, cluster::processes()) {
+            (None, None) => {
+                // A killed MPI job leaves its finds with its ranks.
+                if job.folder.join(RANKS).is_dir() {
+                    hunting::gather(&job.folder.join(RANKS), &mut Store::create(&job.folder)?)?;
+                }
+                alone(&job, 0, &job.folder, common)
             }
-            printed = hunt.finds().len();
-            if is_over {
-                break;
+            (None, Some(ranks)) => on_ranks(job, ranks, common),
+            (Some(shard), _) => {
+                // The ledger tells `merge` whose store this is. A hunt is never done, so it has no units.
+                let identity = Job::Hunt(job.clone()).identity();
+                let is_wanted = |other: &Job| other.identity() == identity;
+                let _held = Ledger::open(&shard.ledger_in(&job.folder), shard, is_wanted, || {
+                    Ok(Job::Hunt(job.clone()))
+                })?;
+                alone(&job, shard.index, &job.folder_of(shard.index), common).map(|_| Outcome::Done)
             }
-            meter.show(|| format!("{printed} proved | {} codes scored", hunt.statistics().candidates));
-            is_over = hunt.step()?.is_some();
         }
-        drop(meter);
-
-        let candidates = hunt.store().candidates()?;
-        let over_field = candidates.iter().filter(|candidate| candidate.hoped.q == field);
-        over_field.for_each(|candidate| output::note(report::candidate(candidate)));
-        let summary = report::summary(hunt.finds(), &tables)?;
-        output::note(summary.as_deref().unwrap_or("No proved code beats the table."));
-        Ok(if summary.is_some() { Outcome::Done } else { Outcome::StoppedShort })
     }
+}
+
+fn alone(job: &SharedHunt, share: u64, folder: &Path, common: &Common) -> Result<Outcome> {
+    let (tables, meter) = (job.tables.load()?, Meter::new());
+    let mut options = job.options(share, &stop_flag(common));
+    options.prover = meter.prover();
+    let mut hunt = Hunt::new(job.q, job.lengths.clone(), &tables, folder, &options)?;
+    let (mut printed, mut is_over) = (0, false);
+    loop {
+        for find in &hunt.finds()[printed..] {
+            meter.above(|| report::find(find, &tables, common.json, false))?;
+        }
+        printed = hunt.finds().len();
+        if is_over {
+            break;
+        }
+        meter.show(|| format!("{printed} proved | {} codes scored", hunt.statistics().candidates));
+        is_over = hunt.step()?.is_some();
+    }
+    drop(meter);
+    hunting::print_ending(hunt.store(), hunt.finds(), job.q, &tables)
+}
+
+fn on_ranks(job: SharedHunt, ranks: usize, common: &Common) -> Result<Outcome> {
+    let (tables, stop, mut whole) = (job.tables.load()?, stop_flag(common), Store::create(&job.folder)?);
+    let job = SharedHunt { shares: (ranks as u64).try_into()?, folder: job.folder.join(RANKS), ..job };
+    hunting::gather(&job.folder, &mut whole)?;
+    job.scatter(&whole)?;
+    let mut ledger = Ledger::replace(&job.folder.join("units.jsonl"), Shard::WHOLE, Job::Hunt(job.clone()))?;
+    let hunted = cluster::work(&mut ledger, &Prover::new(), &stop, false);
+    hunting::gather(&job.folder, &mut whole).and(hunted)?;
+    hunting::print_store(&whole, job.q, &tables, common.json)
 }

@@ -1,18 +1,23 @@
 //! One module for each subcommand.
 
 mod bounds;
+mod classify;
+mod completions;
 mod dataset;
 mod distance;
 mod export;
 mod hunt;
+mod merge;
 mod pipeline;
 mod predict;
 mod records;
+mod report;
 mod search;
 mod train;
 mod verify;
 
 use anyhow::Result;
+use champion_distance::Prover;
 use clap::Subcommand;
 
 use crate::options::Common;
@@ -31,12 +36,16 @@ pub enum Command {
     Search(search::SearchArgs),
     Hunt(hunt::HuntArgs),
     Records(records::RecordsArgs),
+    Classify(classify::ClassifyArgs),
     Dataset(dataset::DatasetArgs),
     Train(train::TrainArgs),
     Predict(predict::PredictArgs),
     Pipeline(pipeline::PipelineArgs),
     Bounds(bounds::BoundsArgs),
     Export(export::ExportArgs),
+    Report(report::ReportArgs),
+    Merge(merge::MergeArgs),
+    Completions(completions::CompletionsArgs),
 }
 
 impl Command {
@@ -53,6 +62,29 @@ impl Command {
             Self::Pipeline(arguments) => arguments.run(common),
             Self::Bounds(arguments) => arguments.run(common),
             Self::Export(arguments) => arguments.run(common),
+            Self::Classify(arguments) => arguments.run(common),
+            Self::Report(arguments) => arguments.run(common),
+            Self::Merge(arguments) => arguments.run(common),
+            Self::Completions(arguments) => arguments.run(),
+        }
+    }
+
+    /// A shard works alone, even if `srun` started it.
+    pub fn is_shard(&self) -> bool {
+        match self {
+            Self::Distance(arguments) => arguments.shard.is_some(),
+            Self::Hunt(arguments) => arguments.shard.is_some(),
+            Self::Classify(arguments) => arguments.shard.is_some(),
+            Self::Dataset(arguments) => arguments.shard.is_some(),
+            _ => false,
+        }
+    }
+
+    /// The prover with which an MPI rank runs its units.
+    pub fn prover(&self) -> Prover {
+        match self {
+            Self::Distance(arguments) => arguments.prover.prover(),
+            _ => Prover::new(),
         }
     }
 }

@@ -8,7 +8,6 @@ use anyhow::Result;
 use clap::Args;
 
 use super::Outcome;
-use crate::learning;
 use crate::learning::dimensions::Dimensions;
 use crate::learning::options::TrainingOptions;
 use crate::options::{Common, parse_duration};
@@ -47,31 +46,43 @@ pub struct PipelineArgs {
 impl PipelineArgs {
     #[cfg(not(feature = "model"))]
     pub fn run(self, _: &Common) -> Result<Outcome> {
-        Err(learning::no_libtorch())
+        Err(crate::learning::no_libtorch())
     }
 
     #[cfg(feature = "model")]
     pub fn run(self, common: &Common) -> Result<Outcome> {
         use crate::learning::evolution::{Evolution, print_table, was_interrupted};
-        use crate::learning::generation::{Plan, families};
+        use crate::learning::generation::Plan;
         use crate::learning::predictor::Guide;
         use crate::learning::training::{Training, errors};
+        use crate::options::stop_flag;
         use crate::output::note;
+        use crate::searching::families::Kind;
         use crate::searching::{self, report};
 
         let field = champion_field::Field::new(self.q)?;
         let dimensions =
             self.k.unwrap_or_else(|| Dimensions((3..=(self.q - 1).pow(2).saturating_sub(3)).collect()));
         anyhow::ensure!(!dimensions.0.is_empty(), "there are too few toric codes over {field} to learn from");
-        let families = families(field, Some(&dimensions))?;
+        let family = |&k: &usize| champion_codes::toric::ToricFamily::new(field, k);
+        let families = dimensions.0.iter().map(family).collect::<Result<Vec<_>, _>>()?;
         let (training, tables) = (Training::new(&self.training)?, self.tables.load()?);
-        let (options, stop) =
-            (searching::options(common, Duration::from_secs(120)), learning::stop_flag(common));
+        let (options, stop) = (searching::options(common, Duration::from_secs(120)), stop_flag(common));
         let [dataset, model, results] = ["dataset.csv", "model", "results"].map(|name| self.out.join(name));
 
         note(format_args!("1/3 Generating toric codes over {field} and proving their distances"));
-        let plan = Plan { families, count: self.count.get(), budget: self.budget, seed: common.seed };
-        let summary = plan.write(&dataset, stop.clone())?;
+        let (n, count) = ((self.q - 1).pow(2), self.count.get());
+        let plan = Plan {
+            family: Kind::Toric,
+            q: field,
+            n,
+            twist: (n, 1),
+            dimensions: dimensions.0,
+            count,
+            budget: self.budget,
+            seed: common.seed,
+        };
+        let summary = plan.write(&dataset, stop.clone(), None)?;
         note(plan.describe(&summary, &dataset));
         if !summary.complete {
             return Ok(Outcome::StoppedShort);
@@ -88,7 +99,7 @@ impl PipelineArgs {
         note("\n3/3 Evolving codes with the model as fitness, and proving the best");
         let evolution = Evolution { tables: &tables, options, generations: self.generations.get() };
         let mut guide = Guide(trained.model);
-        let searches = evolution.run(&plan.families, &mut guide, &results)?;
+        let searches = evolution.run(&families, &mut guide, &results)?;
         let finds = || searches.iter().filter_map(|search| search.best());
         if common.json {
             finds().try_for_each(|find| report::find(find, &tables, true, true))?;

@@ -1,18 +1,28 @@
 //! `champion predict`
 
-use anyhow::Result;
+use std::sync::atomic::Ordering;
+
+use anyhow::{Context, Result, anyhow};
+use champion_codes::LinearCode;
 use clap::Args;
+use rayon::prelude::*;
+use serde_json::json;
 
 use super::Outcome;
-use crate::learning;
 use crate::learning::options::ModelOptions;
-use crate::options::Common;
-use crate::proving::CodeSource;
+use crate::options::{Common, stop_flag};
+use crate::output;
+use crate::progress;
+use crate::proving::{CodeSource, Input};
 
-/// Predict the minimum distance with a trained model, which proves nothing
+/// So many codes are built and answered at a time.
+const CHUNK: usize = 1024;
+
+/// Predict the minimum distance with a model, which proves nothing
 #[derive(Args)]
-#[command(after_help = "Example:\n  \
-    champion predict --q 7 --toric \"(0,0) (0,1) (1,0) (2,3) (4,1)\" --model f7-model")]
+#[command(after_help = "Examples:
+  champion predict --q 7 --toric \"(0,0) (0,1) (1,0) (2,3) (4,1)\"
+  champion predict --q 5 --toric-file sets.txt --model f5-model")]
 pub struct PredictArgs {
     #[command(flatten)]
     source: CodeSource,
@@ -21,29 +31,34 @@ pub struct PredictArgs {
 }
 
 impl PredictArgs {
-    #[cfg(not(feature = "model"))]
-    pub fn run(self, _: &Common) -> Result<Outcome> {
-        Err(learning::no_libtorch())
-    }
-
-    #[cfg(feature = "model")]
     pub fn run(self, common: &Common) -> Result<Outcome> {
-        use anyhow::Context;
-
-        use crate::learning::prediction::print_predictions;
-
-        // All the codes of one source have the same field and length.
-        let inputs = self.source.read()?;
+        let (inputs, stop) = (self.source.read()?, stop_flag(common));
         let first = inputs.first().context("there is no code to predict for")?.code();
-        let model = self.model.load(first.field(), first.length())?.with_context(|| {
-            format!(
-                "give a model with --model DIR; to train one, run `champion dataset --q {} --out codes.csv` \
-                 and then `champion train codes.csv --out DIR`",
-                first.field().order()
-            )
-        })?;
-        let codes = inputs.iter().map(|input| input.code());
-        let finished = print_predictions(&model, codes, common.json, &learning::stop_flag(common))?;
-        Ok(if finished { Outcome::Done } else { Outcome::StoppedShort })
+        let mut predictor = self.model.predictor(first.field(), first.length())?;
+        let bar = progress::bar("predict", "codes");
+        for (start, chunk) in (0..).step_by(CHUNK).zip(inputs.chunks(CHUNK)) {
+            if stop.load(Ordering::Relaxed) {
+                bar.suspend(|| {
+                    output::note(format_args!("Stopped after {start} of {} codes.", inputs.len()))
+                });
+                return Ok(Outcome::StoppedShort);
+            }
+            progress::advance(&bar, start, inputs.len());
+            let mut codes: Vec<LinearCode> = chunk.par_iter().map(Input::code).collect();
+            let sizes: Vec<_> =
+                codes.iter().map(|code| (code.field(), code.length(), code.dimension())).collect();
+            codes.retain(|code| code.dimension() > 0);
+            let mut predictions = predictor.predict(&codes).map_err(|error| anyhow!(error))?.into_iter();
+            let line = |(q, n, k)| match if k > 0 { predictions.next() } else { None } {
+                predicted if common.json => {
+                    json!({"q": q, "n": n, "k": k, "predicted": predicted}).to_string()
+                }
+                Some(d) => format!("[{n},{k}] code over {q}: predicted d = {d:.2}, not proved"),
+                None => format!("[{n},0] code over {q}: the zero code has no distance"),
+            };
+            let lines: Vec<String> = sizes.into_iter().map(line).collect();
+            bar.suspend(|| output::line(lines.join("\n")))?;
+        }
+        Ok(Outcome::Done)
     }
 }

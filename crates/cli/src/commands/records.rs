@@ -1,6 +1,5 @@
 //! `champion records`.
 
-use std::fs;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
@@ -83,7 +82,7 @@ impl RecordsArgs {
 }
 
 fn read(path: &Path) -> Result<Catalogue> {
-    Ok(Catalogue::read(&fs::read_to_string(path)?)?)
+    Ok(Catalogue::read(&champion_codes::text::decode(&files::read_input(path)?.1)?)?)
 }
 
 /// The file is written after every record, so repeating the command resumes.

@@ -74,7 +74,9 @@ impl SearchArgs {
     pub fn run(self, common: &Common) -> Result<Outcome> {
         let (tables, started) = (self.tables.load()?, Instant::now());
         let (field, n, _) = self.family.cells()?;
-        let mut predictor = self.model.predictor(field, n)?;
+        let needs_model =
+            self.model.model.is_some() || matches!(self.strategy, Some(Strategy::Model | Strategy::Combined));
+        let mut predictor = needs_model.then(|| self.model.predictor(field, n)).transpose()?;
         let meter = Meter::new();
         let mut options = searching::options(common, PATIENCE);
         options.strategy =

@@ -6,7 +6,6 @@ use anyhow::Result;
 use clap::Args;
 
 use super::Outcome;
-use crate::learning;
 use crate::learning::options::TrainingOptions;
 use crate::options::Common;
 
@@ -34,12 +33,13 @@ pub struct TrainArgs {
 impl TrainArgs {
     #[cfg(not(feature = "model"))]
     pub fn run(self, _: &Common) -> Result<Outcome> {
-        Err(learning::no_libtorch())
+        Err(crate::learning::no_libtorch())
     }
 
     #[cfg(feature = "model")]
     pub fn run(self, common: &Common) -> Result<Outcome> {
         use crate::learning::training::{Training, errors, errors_by_distance};
+        use crate::options::stop_flag;
         use crate::output;
 
         let training = Training::new(&self.training)?;
@@ -47,7 +47,7 @@ impl TrainArgs {
             let print = if common.json { serde_json::to_string } else { serde_json::to_string_pretty };
             return output::line(print(&training.recipe)?).map(|()| Outcome::Done);
         };
-        let history = training.run(dataset, folder, common.seed, learning::stop_flag(common))?.history;
+        let history = training.run(dataset, folder, common.seed, stop_flag(common))?.history;
         if common.json {
             output::json(&history)?;
         } else {

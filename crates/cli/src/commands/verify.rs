@@ -6,9 +6,10 @@ use clap::Args;
 use serde_json::json;
 
 use super::Outcome;
+use crate::files::read_input;
 use crate::options::Common;
 use crate::output;
-use crate::proving::{ProverOptions, Session, parameters, read_input};
+use crate::proving::{ProverOptions, Session, parameters};
 
 /// Check a certificate, and prove it again with other windows
 #[derive(Args)]

@@ -12,9 +12,8 @@ use champion_search::{Find, Options, Search, Stop, Store, Strategy};
 
 use super::predictor::Guide;
 use crate::output;
-
-/// The share of candidates with an affine symmetry, among which good codes are far more common.
-const SYMMETRIC_SHARE: f64 = 0.9;
+use crate::progress;
+use crate::searching::families::SYMMETRIC_SHARE;
 
 pub struct Evolution<'a> {
     pub tables: &'a Tables,
@@ -28,7 +27,7 @@ impl Evolution<'_> {
     pub fn run(mut self, families: &[ToricFamily], guide: &mut Guide, folder: &Path) -> Result<Vec<Search>> {
         self.options.strategy = Strategy::Model;
         self.options.checkpoints = Some(Store::checkpoints(folder));
-        let (mut store, bar) = (Store::create(folder)?, super::bar("evolve", "generations"));
+        let (mut store, bar) = (Store::create(folder)?, progress::bar("evolve", "generations"));
         let mut searches = Vec::new();
         for family in families {
             let (q, n, k) = (family.field(), family.length(), family.dimension());
@@ -42,7 +41,7 @@ impl Evolution<'_> {
                 bar.set_message(format!("| k = {k}: proved d = {best} of {target}"));
                 let [done, total] =
                     [searches.len(), families.len()].map(|count| count.saturating_mul(self.generations));
-                super::advance(&bar, done + generation, total);
+                progress::advance(&bar, done + generation, total);
                 if search.step(Some(guide))?.is_some() {
                     break;
                 }

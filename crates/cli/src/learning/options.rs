@@ -14,6 +14,10 @@ pub enum Preset {
     PaperF7Improved,
     /// The paper's two-stage model for GF(8)
     PaperF8,
+    /// The paper's LSTM baseline
+    PaperLstm,
+    /// For toric codes: the shipped network on affine invariants, which then runs without libtorch
+    Invariants,
 }
 
 #[derive(Args)]
@@ -28,6 +32,12 @@ pub struct TrainingOptions {
     /// Run this many epochs in every stage
     #[arg(long, value_name = "N")]
     pub epochs: Option<usize>,
+    /// Take this many codes in each step
+    #[arg(long, value_name = "N")]
+    pub batch_size: Option<usize>,
+    /// Use this learning rate in the first stage, and scale those of the others alike
+    #[arg(long, value_name = "RATE")]
+    pub learning_rate: Option<f64>,
     /// Multiply the recipe's class sizes by this, to suit a smaller or larger dataset
     #[arg(long, value_name = "FACTOR")]
     pub scale: Option<f64>,
@@ -39,28 +49,10 @@ pub struct TrainingOptions {
 #[derive(Args)]
 #[command(next_help_heading = "Model options")]
 pub struct ModelOptions {
-    /// The folder of a model that `champion train` made
+    /// The folder of a model that `champion train` made [default: the shipped one, for GF(7) or GF(8)]
     #[arg(long, value_name = "DIR")]
     pub model: Option<PathBuf>,
     /// Where the model computes: auto (a GPU if there is one), cpu, cuda, cuda:N or mps
     #[arg(long, default_value = "auto")]
     pub device: String,
-}
-
-#[cfg(feature = "model")]
-impl ModelOptions {
-    /// The model, if one is named, which must be for codes of this field and length.
-    pub fn load(
-        &self,
-        field: champion_field::Field,
-        length: usize,
-    ) -> anyhow::Result<Option<champion_model::Model>> {
-        use anyhow::Context;
-
-        let Some(folder) = &self.model else { return Ok(None) };
-        let model =
-            champion_model::Model::load(folder, self.device.parse()?).context("cannot load the model")?;
-        model.config().accepts(field, length).with_context(|| folder.display().to_string())?;
-        Ok(Some(model))
-    }
 }

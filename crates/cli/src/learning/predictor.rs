@@ -1,7 +1,8 @@
-//! A trained model as the fitness of a search.
+//! Choosing the model: the shipped one, a network on invariants, or one that needs libtorch.
 
-use anyhow::Result;
+use anyhow::{Context, Result};
 use champion_field::Field;
+use champion_predict::{PredictError, ToricModel};
 use champion_search::Predictor;
 
 use super::options::ModelOptions;
@@ -21,14 +22,31 @@ impl Predictor for Guide {
 }
 
 impl ModelOptions {
-    /// The predictor for codes of this field and length, if a model is named.
-    #[cfg(feature = "model")]
-    pub fn predictor(&self, field: Field, length: usize) -> Result<Option<Box<dyn Predictor>>> {
-        Ok(self.load(field, length)?.map(|model| Box::new(Guide(model)) as _))
-    }
-
-    #[cfg(not(feature = "model"))]
-    pub fn predictor(&self, _: Field, _: usize) -> Result<Option<Box<dyn Predictor>>> {
-        if self.model.is_some() { Err(super::no_libtorch()) } else { Ok(None) }
+    /// The named model, or else the shipped one, for codes of this field and length.
+    pub fn predictor(&self, field: Field, length: usize) -> Result<Box<dyn Predictor>> {
+        let q = field.order();
+        let Some(folder) = &self.model else {
+            let shipped = ToricModel::shipped(field).filter(|_| length == (q - 1).pow(2));
+            return Ok(Box::new(shipped.with_context(|| {
+                format!(
+                    "the shipped models are for toric codes over GF(7) and GF(8); give another with --model DIR, \
+                     from `champion dataset --q {q} --out codes.csv` and `champion train codes.csv --out DIR`"
+                )
+            })?));
+        };
+        match ToricModel::load(folder) {
+            Ok(model) if model.field() == field => Ok(Box::new(model)),
+            Ok(model) => Err(PredictError::OtherField { expected: model.field(), found: field }.into()),
+            #[cfg(feature = "model")]
+            Err(PredictError::OtherNetwork(_)) => {
+                let model = champion_model::Model::load(folder, self.device.parse()?)
+                    .context("cannot load the model")?;
+                model.config().accepts(field, length).with_context(|| folder.display().to_string())?;
+                Ok(Box::new(Guide(model)))
+            }
+            #[cfg(not(feature = "model"))]
+            Err(PredictError::OtherNetwork(_)) => Err(super::no_libtorch()),
+            Err(error) => Err(error).context("cannot load the model"),
+        }
     }
 }

@@ -1,6 +1,5 @@
 //! Training a model, with a progress bar and a table of its errors.
 
-use std::fs;
 use std::path::Path;
 use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, Once};
@@ -13,6 +12,7 @@ use indicatif::HumanCount;
 
 use super::options::{Preset, TrainingOptions};
 use crate::output;
+use crate::progress;
 
 /// Settings that have been checked, before any work starts.
 pub struct Training {
@@ -28,10 +28,16 @@ impl Training {
             (None, Preset::PaperF7) => Recipe::paper_f7(),
             (None, Preset::PaperF7Improved) => Recipe::paper_f7_improved(),
             (None, Preset::PaperF8) => Recipe::paper_f8(),
+            (None, Preset::PaperLstm) => Recipe::paper_lstm(),
+            (None, Preset::Invariants) => Recipe::invariants(),
         };
         let scale = options.scale.unwrap_or(1.0);
         ensure!(scale > 0.0 && scale.is_finite(), "--scale must be above 0");
+        recipe.check()?;
+        recipe.batch_size = options.batch_size.unwrap_or(recipe.batch_size);
+        let speed = options.learning_rate.map_or(1.0, |rate| rate / recipe.stages[0].learning_rate);
         for stage in &mut recipe.stages {
+            stage.learning_rate *= speed;
             stage.epochs = options.epochs.unwrap_or(stage.epochs);
             stage.balance = stage.balance.scaled(scale);
         }
@@ -41,13 +47,13 @@ impl Training {
 
     pub fn run(self, dataset: &Path, folder: &Path, seed: u64, stop: Arc<AtomicBool>) -> Result<Trained> {
         let rows = champion_dataset::read(dataset)?;
-        let (bar, start, device) = (super::bar("train", "steps"), Once::new(), self.device);
+        let (bar, start, device) = (progress::bar("train", "steps"), Once::new(), self.device);
         let report = move |progress: &Progress| {
             start.call_once(|| output::note(opening(progress, device)));
             if let Some(epoch) = progress.ended {
                 bar.suspend(|| output::note(epoch_line(epoch, progress.history)));
             }
-            super::advance(&bar, progress.step, progress.steps);
+            progress::advance(&bar, progress.step, progress.steps);
         };
         let trainer = Trainer::new(self.recipe).seed(seed).device(device).folder(folder).cancel(stop);
         Ok(trainer.on_progress(report).train(&rows)?)
@@ -55,7 +61,7 @@ impl Training {
 }
 
 fn read_recipe(path: &Path) -> Result<Recipe> {
-    Ok(serde_json::from_str(&decode(&fs::read(path)?)?)?)
+    Ok(serde_json::from_str(&decode(&crate::files::read_input(path)?.1)?)?)
 }
 
 fn opening(progress: &Progress, device: Device) -> String {
@@ -89,11 +95,10 @@ pub fn errors(history: &History) -> String {
     };
     let title = format!("On {} held-out codes", HumanCount(overall.codes as u64));
     let mut table = format!("{title:<28}{HEADINGS}");
-    for (name, metrics) in [
-        ("the model", overall.model),
-        ("from k alone (mean d)", overall.k_mean),
-        ("from k alone (median d)", overall.k_median),
-    ] {
+    let shown = history.refutation.map(|errors| ("its light word alone", errors));
+    let baselines =
+        [("from k alone (mean d)", overall.k_mean), ("from k alone (median d)", overall.k_median)];
+    for (name, metrics) in [("the model", overall.model)].into_iter().chain(shown).chain(baselines) {
         table += &format!("\n  {name:<26}{}", cells(metrics));
     }
     table

@@ -60,17 +60,31 @@ struct Test {
 }
 
 impl Question {
+    pub(super) fn plain(at_least: Option<usize>) -> Self {
+        Self { at_least, count: false, words: false, weights: false }
+    }
+
     pub(super) fn name(&self) -> String {
         self.at_least.map_or_else(|| "distance".to_owned(), |target| format!("at least {target}"))
     }
 
     pub(super) fn answer(&self, prover: &Prover, code: &LinearCode) -> Result<Answer, DistanceError> {
-        let (q, n, k) = (code.field().order(), code.length(), code.dimension());
         let bounds = match self.at_least {
-            _ if k == 0 => None,
+            _ if code.dimension() == 0 => None,
             Some(target) => Some(prover.at_least(code, target)?.bounds().clone()),
             None => Some(prover.distance(code)?),
         };
+        self.complete(prover, code, bounds)
+    }
+
+    /// The answer that these bounds give, with the extra parts.
+    pub(super) fn complete(
+        &self,
+        prover: &Prover,
+        code: &LinearCode,
+        bounds: Option<Bounds>,
+    ) -> Result<Answer, DistanceError> {
+        let (q, n, k) = (code.field().order(), code.length(), code.dimension());
         let (lower, upper) = bounds.as_ref().map(|bounds| (bounds.lower(), bounds.upper())).unzip();
         let test = self.at_least.map(|at_least| {
             // The zero code has no word to fail the test.
@@ -123,8 +137,22 @@ impl Answer {
         }
     }
 
+    pub(super) fn render(
+        &self,
+        code: &LinearCode,
+        as_json: bool,
+        with_witness: bool,
+    ) -> anyhow::Result<String> {
+        if as_json {
+            return Ok(serde_json::to_string(self)? + "\n");
+        }
+        let mut text = String::new();
+        self.write(&mut text, code, with_witness)?;
+        Ok(text)
+    }
+
     /// One line, and then the extra parts. The witness is left out of long listings.
-    pub(super) fn write(&self, text: &mut String, code: &LinearCode, with_witness: bool) -> fmt::Result {
+    fn write(&self, text: &mut String, code: &LinearCode, with_witness: bool) -> fmt::Result {
         let spaced = |word: &[u8]| word.iter().map(u8::to_string).collect::<Vec<_>>().join(" ");
         match self.lower.zip(self.upper) {
             None => writeln!(text, "{code}: the zero code has no minimum distance")?,

@@ -16,7 +16,7 @@ use super::progress::rough_time;
 use super::session::Session;
 use super::source::Input;
 use crate::commands::Outcome;
-use crate::{files, output};
+use crate::{cluster, files, output};
 
 /// Codes that take less are proved side by side. Each of the others gets all threads and all memory.
 const QUICK: Duration = Duration::from_millis(5);
@@ -42,12 +42,7 @@ impl Session<'_> {
         }
         let (json, alone) = (self.json, inputs.len() == 1);
         let render = |code: &LinearCode, answer: Answer| -> Result<Rendered> {
-            let mut text = String::new();
-            if json {
-                text = serde_json::to_string(&answer)? + "\n";
-            } else {
-                answer.write(&mut text, code, alone)?;
-            }
+            let text = answer.render(code, json, alone)?;
             let certificate = match answer.bounds.filter(|_| certificates.is_some()) {
                 Some(bounds) => serde_json::to_string(&bounds.certificate(code))? + "\n",
                 None => String::new(),
@@ -76,9 +71,7 @@ impl Session<'_> {
                     None => {
                         flush(&mut text)?;
                         let code = input.code();
-                        let answer = bar.suspend(|| {
-                            self.watched(&code, &question.name(), |prover| question.answer(prover, &code))
-                        });
+                        let answer = bar.suspend(|| self.answer_slowly(&code, question));
                         render(&code, answer?)?
                     }
                 };
@@ -98,6 +91,14 @@ impl Session<'_> {
             files::write_atomically(path, certified.as_bytes())?;
         }
         Ok(self.finish(outcome))
+    }
+
+    fn answer_slowly(&mut self, code: &LinearCode, question: &Question) -> Result<Answer> {
+        if cluster::processes().is_none() || code.dimension() == 0 {
+            return Ok(self.watched(code, &question.name(), |prover| question.answer(prover, code))?);
+        }
+        let bounds = self.on_ranks(code, question)?;
+        Ok(question.complete(&self.prover(), code, Some(bounds))?)
     }
 
     pub fn estimate(mut self, inputs: &[Input], question: &Question) -> Result<Outcome> {

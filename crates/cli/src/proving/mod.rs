@@ -4,8 +4,10 @@ mod answer;
 mod batch;
 mod progress;
 mod session;
+mod shared;
 mod source;
 
 pub use answer::{Question, parameters};
 pub use session::{ProverOptions, Session};
-pub use source::{CodeSource, read_input};
+pub use shared::print_merged;
+pub use source::{CodeSource, Input};

@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Instant;
 
 use bytesize::ByteSize;
@@ -12,7 +13,7 @@ use sha2::{Digest, Sha256};
 
 use super::progress::ProofBar;
 use crate::commands::Outcome;
-use crate::options::{Common, interrupt_flag};
+use crate::options::{Common, stop_flag};
 use crate::output;
 
 #[derive(Args)]
@@ -43,23 +44,33 @@ pub struct Session<'a> {
     pub(super) json: bool,
     prover: Prover,
     deadline: Option<Instant>,
+    pub(super) stop: Arc<AtomicBool>,
     /// One for each proof so far. Most were never written.
     checkpoints: Vec<PathBuf>,
 }
 
+impl ProverOptions {
+    pub fn prover(&self) -> Prover {
+        let prover = Prover::new()
+            .method(self.method)
+            .backend(self.backend.unwrap_or_default())
+            .symmetry(!self.no_symmetry);
+        self.memory
+            .into_iter()
+            .fold(prover, |prover, cap| prover.memory(cap.as_u64().try_into().unwrap_or(usize::MAX)))
+    }
+}
+
 impl<'a> Session<'a> {
     pub fn new(options: &'a ProverOptions, common: &Common) -> Self {
-        let mut prover = Prover::new()
-            .seed(common.seed)
-            .method(options.method)
-            .backend(options.backend.unwrap_or_default())
-            .symmetry(!options.no_symmetry)
-            .cancel(interrupt_flag());
-        if let Some(cap) = options.memory {
-            prover = prover.memory(usize::try_from(cap.as_u64()).unwrap_or(usize::MAX));
-        }
         let deadline = common.time_limit.and_then(|limit| Instant::now().checked_add(limit));
-        Self { options, json: common.json, prover, deadline, checkpoints: Vec::new() }
+        let stop = stop_flag(common);
+        let prover = options.prover().seed(common.seed).cancel(stop.clone());
+        Self { options, json: common.json, prover, deadline, stop, checkpoints: Vec::new() }
+    }
+
+    pub(super) fn is_stopped(&self) -> bool {
+        self.stop.load(Ordering::Relaxed)
     }
 
     /// The prover, with the time that is left.
@@ -77,13 +88,16 @@ impl<'a> Session<'a> {
         let bar = Arc::new(ProofBar::new());
         let shown = bar.clone();
         let mut prover = self.prover().on_progress(move |progress| shown.show(progress));
-        if let Some(path) = self.checkpoint_for(code, question) {
-            prover = prover.checkpoint(&path);
-            self.checkpoints.push(path);
+        if let Some(path) = self.next_checkpoint(code, question) {
+            prover = prover.checkpoint(path);
         }
         let result = prove(&prover);
         bar.bar.finish_and_clear();
         result
+    }
+
+    pub(super) fn next_checkpoint(&mut self, code: &LinearCode, question: &str) -> Option<PathBuf> {
+        self.checkpoint_for(code, question).inspect(|path| self.checkpoints.push(path.clone()))
     }
 
     fn checkpoint_for(&self, code: &LinearCode, question: &str) -> Option<PathBuf> {

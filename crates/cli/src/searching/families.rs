@@ -11,12 +11,14 @@ use champion_field::Field;
 use champion_search::tables::{Entry, best_toric_distance};
 use champion_search::{Options, Search, Strategy};
 use clap::{Args, ValueEnum};
+use serde::{Deserialize, Serialize};
 
 /// The share of symmetric point sets. Most optima have a symmetry, but some may have none.
-const SYMMETRIC_SHARE: f64 = 0.9;
+pub const SYMMETRIC_SHARE: f64 = 0.9;
 
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-enum Kind {
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Kind {
     /// Generalised toric codes; n = (q-1)^2
     Toric,
     /// Toric codes of convex polygons; n = (q-1)^2
@@ -37,6 +39,32 @@ enum Kind {
     Hermitian,
     /// One-point codes on an elliptic curve
     Elliptic,
+}
+
+impl Kind {
+    pub fn has_blocks(self) -> bool {
+        matches!(self, Self::QuasiTwisted | Self::QuasiCyclic)
+    }
+
+    /// The length that the family fixes, or else the one that was given.
+    pub fn length(self, field: Field, given: Option<u16>) -> Result<usize> {
+        let q = field.order();
+        let fixed = match self {
+            Kind::Toric | Kind::Polygon => Some((q - 1).pow(2)),
+            Kind::Hermitian => {
+                ensure!(q.isqrt().pow(2) == q, "Hermitian codes need a square q, and {q} is not one");
+                Some(q * q.isqrt())
+            }
+            _ => None,
+        };
+        let n = given.map(usize::from).or(fixed).context("this family needs a length: give --n")?;
+        ensure!(
+            fixed.is_none_or(|fixed| fixed == n),
+            "--n is {n}, but over {field} this family has length {}",
+            fixed.unwrap_or(n)
+        );
+        Ok(n)
+    }
 }
 
 #[derive(Args)]
@@ -72,27 +100,16 @@ pub fn parse_range(text: &str) -> Result<RangeInclusive<usize>> {
 impl FamilyOptions {
     /// The field, the length and the dimensions.
     pub fn cells(&self) -> Result<(Field, usize, RangeInclusive<usize>)> {
-        let (field, q) = (Field::new(self.q)?, self.q);
-        let is_quasi_twisted = matches!(self.family, Kind::QuasiTwisted | Kind::QuasiCyclic);
-        ensure!(self.block_length.is_none() || is_quasi_twisted, "--block-length is for quasi-twisted codes");
+        let field = Field::new(self.q)?;
+        ensure!(
+            self.block_length.is_none() || self.family.has_blocks(),
+            "--block-length is for quasi-twisted codes"
+        );
         if let Some(share) = self.symmetric_share {
             ensure!(self.family == Kind::Toric, "--symmetric-share is for toric codes");
             ensure!((0.0..=1.0).contains(&share), "--symmetric-share is {share}, but must be from 0 to 1");
         }
-        let fixed = match self.family {
-            Kind::Toric | Kind::Polygon => Some((q - 1).pow(2)),
-            Kind::Hermitian => {
-                ensure!(q.isqrt().pow(2) == q, "Hermitian codes need a square q, and {q} is not one");
-                Some(q * q.isqrt())
-            }
-            _ => None,
-        };
-        let n = self.n.map(usize::from).or(fixed).context("this family needs a length: give --n")?;
-        ensure!(
-            fixed.is_none_or(|fixed| fixed == n),
-            "--n is {n}, but over {field} this family has length {}",
-            fixed.unwrap_or(n)
-        );
+        let n = self.family.length(field, self.n)?;
         let dimensions = self.k.clone().unwrap_or(if n > 6 { 3..=n - 3 } else { 1..=n });
         ensure!(*dimensions.end() <= n, "--k is {}, above the length {n}", dimensions.end());
         Ok((field, n, dimensions))

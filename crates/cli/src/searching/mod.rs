@@ -1,6 +1,7 @@
 //! What `search`, `hunt` and `records` share.
 
 pub mod families;
+pub mod hunting;
 pub mod meter;
 pub mod report;
 

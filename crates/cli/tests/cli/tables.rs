@@ -1,31 +1,25 @@
 //! `champion bounds` and `champion export`, as a user runs them.
 
 use std::fs;
-use std::process::Command;
 
 use serde_json::Value;
-use tempfile::TempDir;
 
-/// The exit status, standard output and standard error of a command run in `folder`.
-fn champion(folder: &TempDir, arguments: &str) -> (i32, String, String) {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_champion"));
-    command
-        .args(arguments.split(' '))
-        .current_dir(folder)
-        .env("CHAMPION_DATA_DIR", folder.path().join("data"));
-    let output = command.output().unwrap();
-    let text = |bytes| String::from_utf8(bytes).unwrap();
+use crate::desk::Desk;
+
+/// The exit status, standard output and standard error.
+fn champion(desk: &Desk, arguments: &str) -> (i32, String, String) {
+    let (output, text) = (desk.run(arguments), |bytes| String::from_utf8(bytes).unwrap());
     (output.status.code().unwrap(), text(output.stdout), text(output.stderr))
 }
 
-fn status(folder: &TempDir, more: &str) -> Value {
+fn status(folder: &Desk, more: &str) -> Value {
     let (_, answer, _) = champion(folder, &format!("bounds --json --q 5 --n 48 --k 29 --d 11{more}"));
     serde_json::from_str::<Value>(&answer).unwrap()["status"].clone()
 }
 
 #[test]
 fn bounds_names_the_table_the_claims_and_the_general_bounds() {
-    let folder = TempDir::new().unwrap();
+    let folder = Desk::new();
     let answer = |arguments| champion(&folder, arguments).1;
     assert_eq!(
         answer("bounds --q 2 --n 24 --k 12"),
@@ -39,9 +33,9 @@ fn bounds_names_the_table_the_claims_and_the_general_bounds() {
 
 #[test]
 fn a_table_file_counts_once_and_an_import_for_good() {
-    let folder = TempDir::new().unwrap();
-    fs::write(folder.path().join("later.csv"), "q,n,k,lower,upper\n5,48,29,11,15\n").unwrap();
-    fs::write(folder.path().join("other.csv"), "q,n,k,d\n7,64,41,13\n").unwrap();
+    let folder = Desk::new();
+    fs::write(folder.path("later.csv"), "q,n,k,lower,upper\n5,48,29,11,15\n").unwrap();
+    fs::write(folder.path("other.csv"), "q,n,k,d\n7,64,41,13\n").unwrap();
     assert_eq!(status(&folder, " --table later.csv"), "matches");
     assert_eq!(status(&folder, ""), "beats");
     assert_eq!(champion(&folder, "bounds --import later.csv --date 2027-01-02").0, 0);
@@ -52,8 +46,8 @@ fn a_table_file_counts_once_and_an_import_for_good() {
 
 #[test]
 fn export_writes_a_matrix_and_the_finds_of_a_search() {
-    let folder = TempDir::new().unwrap();
-    fs::write(folder.path().join("g.txt"), "1 0 3\n0 1 2\n").unwrap();
+    let folder = Desk::new();
+    fs::write(folder.path("g.txt"), "1 0 3\n0 1 2\n").unwrap();
     let (_, script, _) = champion(&folder, "export --format gap --q 9 g.txt");
     assert!(script.contains("[1,0,w],\n  [0,1,w^4]") && !script.contains("proved"), "{script}");
 
@@ -63,15 +57,15 @@ fn export_writes_a_matrix_and_the_finds_of_a_search() {
         assert!(script.contains(part), "{script}");
     }
     assert_eq!(champion(&folder, "export --format sage --out code.sage run").0, 0);
-    assert!(fs::read_to_string(folder.path().join("code.sage")).unwrap().contains("LinearCode(G"));
+    assert!(fs::read_to_string(folder.path("code.sage")).unwrap().contains("LinearCode(G"));
     assert_eq!(champion(&folder, "export --beats run").0, 1);
 }
 
 #[test]
 fn bad_input_gets_one_line_and_status_2() {
-    let folder = TempDir::new().unwrap();
-    fs::write(folder.path().join("bad.csv"), "q,n,k,lower,upper\n5,48,29,x,15\n").unwrap();
-    fs::write(folder.path().join("zero.txt"), "0 0 0\n").unwrap();
+    let folder = Desk::new();
+    fs::write(folder.path("bad.csv"), "q,n,k,lower,upper\n5,48,29,x,15\n").unwrap();
+    fs::write(folder.path("zero.txt"), "0 0 0\n").unwrap();
     let cases = [
         ("export zero.txt", "needs --q"),
         ("export --q 2 zero.txt", "the zero code"),
@@ -84,9 +78,7 @@ fn bad_input_gets_one_line_and_status_2() {
         ("bounds --import bad.csv", "bad.csv: line 2: column 4"),
     ];
     for (arguments, cause) in cases {
-        let (code, answer, message) = champion(&folder, arguments);
-        assert_eq!((code, answer.as_str(), message.lines().count()), (2, "", 1), "{arguments}: {message}");
-        assert!(message.contains(cause), "{arguments}: {message}");
+        folder.refuses(arguments, cause);
     }
-    assert!(!folder.path().join("data").exists());
+    assert!(!folder.path("data").exists());
 }

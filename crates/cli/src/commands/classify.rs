@@ -1,0 +1,128 @@
+//! `champion classify`.
+
+use std::ops::{ControlFlow, RangeInclusive};
+use std::path::PathBuf;
+use std::slice;
+use std::sync::atomic::Ordering;
+use std::time::Duration;
+
+use anyhow::Result;
+use champion_classify::{Classifier, Goal};
+use champion_codes::Construction;
+use champion_codes::toric::ToricFamily;
+use champion_distance::Prover;
+use champion_field::Field;
+use champion_search::Search;
+use champion_search::tables::Tables;
+use clap::Args;
+use indicatif::HumanCount;
+
+use super::Outcome;
+use crate::classifying::Classification;
+use crate::cluster::job::Job;
+use crate::cluster::ledger::Ledger;
+use crate::cluster::shard::Shard;
+use crate::options::{Common, parse_duration, stop_flag};
+use crate::progress;
+use crate::searching::families::{SYMMETRIC_SHARE, parse_range};
+use crate::tables::TableOptions;
+use crate::{cluster, output, searching};
+
+/// A tree with more classes than this is announced, since it takes hours.
+const LARGE_TREE: u64 = 1_000_000_000;
+
+/// Visit every affine class of toric codes, and count them by dimension and distance
+#[derive(Args)]
+#[command(after_help = "Examples:
+  champion classify --q 5 --out f5
+  champion classify --q 8 --k 1..16 --best --out f8
+  champion classify --q 7 --shard 3/8 --out f7
+
+Repeat the command to resume.")]
+pub struct ClassifyArgs {
+    /// The order of the field, at most 17
+    #[arg(long)]
+    q: usize,
+    /// The dimension, or a range such as 10..20 [default: every k from 1 to n]
+    #[arg(long, value_parser = parse_range)]
+    k: Option<RangeInclusive<usize>>,
+    /// Only settle the best distance of each dimension, which is much faster
+    #[arg(long)]
+    best: bool,
+    /// With --best: first search each dimension for a record to beat, until this much work brings no better
+    #[arg(long, value_name = "TIME", default_value = "1s", value_parser = parse_duration)]
+    patience: Duration,
+    /// Keep the tables, the best codes and the progress in this folder
+    #[arg(long, value_name = "DIR")]
+    out: Option<PathBuf>,
+    /// Do only this share of the work; `champion merge DIR` joins the shares
+    #[arg(long, value_name = "I/N", requires = "out")]
+    pub(super) shard: Option<Shard>,
+    #[command(flatten)]
+    tables: TableOptions,
+}
+
+impl ClassifyArgs {
+    pub fn run(self, common: &Common) -> Result<Outcome> {
+        let (q, tables, stop) = (Field::new(self.q)?, self.tables.load()?, stop_flag(common));
+        let dimensions = self.k.clone().unwrap_or(1..=(self.q - 1).pow(2));
+        let goal = if self.best { Goal::Best } else { Goal::Census };
+        let plan = Classifier::new(q, dimensions.clone(), goal)?;
+        if plan.tree_size() > LARGE_TREE {
+            let classes = HumanCount(plan.tree_size());
+            output::note(format_args!(
+                "note: up to {classes} classes to visit; a billion take hours on one thread"
+            ));
+        }
+        let job = Classification {
+            q,
+            dimensions,
+            goal,
+            units: plan.units(),
+            tree: plan.fingerprint(),
+            hints: Vec::new(),
+        };
+
+        let scratch = self.out.is_none().then(tempfile::tempdir).transpose()?;
+        let folder =
+            self.out.as_deref().or(scratch.as_ref().map(|scratch| scratch.path())).expect("there is one");
+        let shard = self.shard.map_or(String::new(), |shard| format!(".{}", shard.name()));
+        let (path, identity) =
+            (folder.join(format!("{}{shard}.jsonl", job.name())), Job::Classify(job.clone()).identity());
+        let hints = if path.exists() { Vec::new() } else { self.hints(&job, &tables, common)? };
+        // Poor hints would be kept, and would slow every unit of every later run.
+        if self.best && !path.exists() && stop.load(Ordering::Relaxed) {
+            output::note("Stopped during the search for records to beat. Nothing is settled.");
+            return Ok(Outcome::StoppedShort);
+        }
+        let new_job = || Ok(Job::Classify(Classification { hints, ..job.clone() }));
+        let mut ledger = Ledger::open(
+            &path,
+            self.shard.unwrap_or(Shard::WHOLE),
+            |job| job.identity() == identity,
+            new_job,
+        )?;
+        cluster::work(&mut ledger, &Prover::new(), &stop, false)?;
+        match self.shard {
+            Some(_) => cluster::print_shard(&ledger, ledger.is_complete(), common.json),
+            None => job.finish(slice::from_ref(&ledger), &tables, self.out.as_deref(), common.json),
+        }
+    }
+
+    fn hints(&self, job: &Classification, tables: &Tables, common: &Common) -> Result<Vec<Vec<(u8, u8)>>> {
+        let mut options = searching::options(common, self.patience);
+        (options.patience, options.proof_limit) = (Some(self.patience), Duration::from_secs(30));
+        let (bar, mut hints) = (progress::bar("search", "dimensions"), Vec::new());
+        for k in job.dimensions.clone().filter(|_| self.best) {
+            progress::advance(&bar, k - job.dimensions.start(), job.dimensions.clone().count());
+            let cell = tables.lookup(job.q, (self.q - 1).pow(2), k);
+            let family = ToricFamily::new(job.q, k)?.with_invariant_share(SYMMETRIC_SHARE);
+            let mut search = Search::new(family, cell.best_known().unwrap_or(cell.upper), &options);
+            search.run(None, |_| ControlFlow::Continue(()))?;
+            if let Some(Construction::Toric { points, .. }) = search.best().map(|find| find.construction()) {
+                hints.push(points.clone());
+            }
+        }
+        Ok(hints)
+    }
+}

@@ -1,0 +1,26 @@
+//! `champion completions`.
+
+use anyhow::Result;
+use clap::{Args, CommandFactory};
+use clap_complete::Shell;
+
+use super::Outcome;
+use crate::output;
+
+/// Print the script that completes champion's commands and flags in a shell
+#[derive(Args)]
+#[command(
+    after_help = "Example:\n  champion completions bash > ~/.local/share/bash-completion/completions/champion"
+)]
+pub struct CompletionsArgs {
+    /// The shell
+    shell: Shell,
+}
+
+impl CompletionsArgs {
+    pub fn run(self) -> Result<Outcome> {
+        let mut script = Vec::new();
+        clap_complete::generate(self.shell, &mut crate::Arguments::command(), "champion", &mut script);
+        output::line(String::from_utf8_lossy(&script).trim_end()).map(|()| Outcome::Done)
+    }
+}

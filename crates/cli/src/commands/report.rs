@@ -1,0 +1,42 @@
+//! `champion report`.
+
+use std::path::PathBuf;
+
+use anyhow::Result;
+use clap::Args;
+use serde_json::json;
+
+use super::Outcome;
+use crate::options::Common;
+use crate::tables::TableOptions;
+use crate::{files, output, report};
+
+/// Write one HTML page about a dataset, a training run, a search or a hunt
+#[derive(Args)]
+#[command(after_help = "Examples:\n  champion report results\n  champion report f7.csv --out f7.html")]
+pub struct ReportArgs {
+    /// A folder that holds any of those, itself or one level down; or a dataset's file
+    #[arg(value_name = "DIR")]
+    source: PathBuf,
+    /// The page to write [default: report.html in the folder, or the file's name with .html]
+    #[arg(long, value_name = "FILE")]
+    out: Option<PathBuf>,
+    #[command(flatten)]
+    tables: TableOptions,
+}
+
+impl ReportArgs {
+    pub fn run(self, common: &Common) -> Result<Outcome> {
+        let page = report::page(&self.source, &self.tables.load()?)?;
+        let out = self.out.unwrap_or_else(|| match self.source.is_dir() {
+            true => self.source.join("report.html"),
+            false => self.source.with_added_extension("html"),
+        });
+        files::write_atomically(&out, page.as_bytes())?;
+        match common.json {
+            true => output::json(&json!({ "file": out.to_string_lossy() }))?,
+            false => output::line(format_args!("The report is in {}.", out.display()))?,
+        }
+        Ok(Outcome::Done)
+    }
+}

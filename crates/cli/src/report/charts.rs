@@ -1,0 +1,128 @@
+//! The drawings, as SVG. Their labels are ours and never a user's.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use anyhow::Result;
+use plotters::coord::types::RangedCoordf64;
+use plotters::prelude::*;
+
+/// Okabe and Ito's colours, which the colour-blind can tell apart.
+pub const BLUE: RGBColor = RGBColor(0, 114, 178);
+pub const ORANGE: RGBColor = RGBColor(213, 94, 0);
+pub const GREEN: RGBColor = RGBColor(0, 158, 115);
+pub const GREY: RGBColor = RGBColor(140, 140, 140);
+pub const PALE: RGBColor = RGBColor(222, 222, 222);
+
+const FONT: (&str, u32) = ("sans-serif", 14);
+
+pub type Point = (f64, f64);
+type Chart<'a> = ChartContext<'a, SVGBackend<'a>, Cartesian2d<RangedCoordf64, RangedCoordf64>>;
+
+pub struct Series {
+    pub label: &'static str,
+    pub colour: RGBColor,
+    pub mark: Mark,
+    pub points: Vec<Point>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Mark {
+    Line,
+    /// A line with a dot at each point.
+    Curve,
+    Dot,
+    /// A unit square round each point.
+    Cell,
+}
+
+fn span(values: impl Iterator<Item = f64> + Clone) -> Range<f64> {
+    let finite = values.filter(|value| value.is_finite());
+    finite.clone().reduce(f64::min).unwrap_or(0.0)..finite.reduce(f64::max).unwrap_or(1.0)
+}
+
+/// The x axis always counts something, so it has whole labels only.
+fn chart(
+    axes: [&str; 2],
+    x: Range<f64>,
+    y: Range<f64>,
+    draw: impl FnOnce(&mut Chart) -> Result<()>,
+) -> Result<String> {
+    let mut svg = String::new();
+    {
+        let area = SVGBackend::with_string(&mut svg, (520, 340)).into_drawing_area();
+        let mut builder = ChartBuilder::on(&area);
+        builder.margin(10).x_label_area_size(40).y_label_area_size(64);
+        let mut chart = builder.build_cartesian_2d(x.start - 0.8..x.end + 0.8, y)?;
+        let whole = |value: &f64| if value.fract() == 0.0 { format!("{value}") } else { String::new() };
+        let short = |value: &f64| format!("{}", (value * 1e4).round() / 1e4);
+        let mut mesh = chart.configure_mesh();
+        mesh.max_light_lines(0).bold_line_style(BLACK.mix(0.06)).label_style(FONT);
+        mesh.x_desc(axes[0]).y_desc(axes[1]).x_label_formatter(&whole).y_label_formatter(&short).draw()?;
+        draw(&mut chart)?;
+        area.present()?;
+    }
+    Ok(svg)
+}
+
+pub fn histogram(axis: &str, counts: &BTreeMap<usize, u64>) -> Result<String> {
+    let bars = counts.iter().map(|(&at, &count)| (at as f64, count as f64));
+    let (x, y) = (span(bars.clone().map(|bar| bar.0)), span(bars.clone().map(|bar| bar.1)));
+    chart([axis, "codes"], x, 0.0..y.end * 1.05, |chart| {
+        let bar = |(x, y): Point| Rectangle::new([(x - 0.4, 0.0), (x + 0.4, y)], BLUE.filled());
+        Ok(chart.draw_series(bars.map(bar)).map(drop)?)
+    })
+}
+
+pub fn plot(axes: [&str; 2], series: Vec<Series>, legend: SeriesLabelPosition) -> Result<String> {
+    let points = series.iter().flat_map(|series| &series.points);
+    let (x, y) = (span(points.clone().map(|point| point.0)), span(points.map(|point| point.1)));
+    let room = ((y.end - y.start) * 0.08).max(0.01);
+    chart(axes, x, (y.start - room).max(0.0)..y.end + room, |chart| {
+        for Series { label, colour, mark, points } in
+            series.into_iter().filter(|series| !series.points.is_empty())
+        {
+            let cell =
+                |(x, y): Point| Rectangle::new([(x - 0.5, y - 0.5), (x + 0.5, y + 0.5)], colour.filled());
+            let line =
+                |size| LineSeries::new(points.clone(), colour.filled().stroke_width(2)).point_size(size);
+            let drawn = match mark {
+                Mark::Line => chart.draw_series(line(0)),
+                Mark::Curve => chart.draw_series(line(2)),
+                Mark::Dot => {
+                    chart.draw_series(points.iter().map(|&point| Circle::new(point, 3, colour.filled())))
+                }
+                Mark::Cell => chart.draw_series(points.iter().copied().map(cell)),
+            };
+            drawn?
+                .label(label)
+                .legend(move |(x, y)| Rectangle::new([(x + 4, y - 5), (x + 14, y + 5)], colour.filled()));
+        }
+        let mut labels = chart.configure_series_labels();
+        Ok(labels
+            .position(legend)
+            .label_font(FONT)
+            .legend_area_size(20)
+            .background_style(WHITE.mix(0.8))
+            .draw()?)
+    })
+}
+
+/// A point set on its grid, with (0, 0) at the lower left.
+pub fn grid(side: usize, points: &[(u8, u8)]) -> Result<String> {
+    let (mut svg, step) = (String::new(), (98 / side as i32).clamp(2, 16));
+    {
+        let size = side as i32 * step;
+        let area = SVGBackend::with_string(&mut svg, (size as u32, size as u32)).into_drawing_area();
+        let place = |a: i32, b: i32| (a * step + step / 2, size - b * step - step / 2);
+        for (at, last) in (0..side as i32).map(|at| (at, side as i32 - 1)) {
+            area.draw(&PathElement::new([place(at, 0), place(at, last)], PALE))?;
+            area.draw(&PathElement::new([place(0, at), place(last, at)], PALE))?;
+        }
+        for &(a, b) in points {
+            area.draw(&Circle::new(place(a.into(), b.into()), (step / 3).max(1), BLUE.filled()))?;
+        }
+        area.present()?;
+    }
+    Ok(svg)
+}

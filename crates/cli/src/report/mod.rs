@@ -1,0 +1,63 @@
+//! A self-contained page, with no scripts, about whatever a folder holds.
+
+mod charts;
+mod dataset;
+mod html;
+mod results;
+mod training;
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, ensure};
+use champion_dataset::Reader;
+use champion_search::tables::Tables;
+
+use self::html::escape;
+
+pub fn page(source: &Path, tables: &Tables) -> Result<String> {
+    let mut body = String::new();
+    if source.is_dir() {
+        let entries = entries(source)?;
+        for file in
+            entries.iter().filter(|path| path.extension().is_some_and(|end| end.eq_ignore_ascii_case("csv")))
+        {
+            // Other tables may lie beside a dataset.
+            body +=
+                &Reader::open(file).map_or(Ok(String::new()), |rows| dataset::section(&name(file), rows))?;
+        }
+        let folders = || [source].into_iter().chain(entries.iter().map(PathBuf::as_path));
+        for folder in folders().filter(|folder| folder.join("history.json").is_file()) {
+            body += &training::section(&name(folder), &folder.join("history.json"))?;
+        }
+        let has_store = |folder: &&Path| folder.join("results.sqlite").is_file();
+        // A store at the top has absorbed any shards below it.
+        for folder in folders().filter(has_store).take(if has_store(&source) { 1 } else { usize::MAX }) {
+            body += &results::section(&name(folder), folder, tables)?;
+        }
+    } else {
+        body = dataset::section(&name(source), Reader::open(source)?)?;
+    }
+    ensure!(!body.is_empty(), "{} holds no dataset, training run or store of results", source.display());
+    let title = escape(&format!("Champion: {}", name(source)));
+    Ok(format!(
+        "<!doctype html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n\
+         <meta name=\"viewport\" content=\"width=device-width\">\n\
+         <meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'\">\n\
+         <title>{title}</title>\n<style>\n{}</style>\n<h1>{title}</h1>\n{body}</html>\n",
+        include_str!("style.css")
+    ))
+}
+
+fn entries(folder: &Path) -> Result<Vec<PathBuf>> {
+    let listing = fs::read_dir(folder).and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
+    let mut paths: Vec<PathBuf> = listing.with_context(|| format!("cannot read {}", folder.display()))?;
+    paths.sort();
+    Ok(paths)
+}
+
+/// The last part only, since a page may be sent to others.
+fn name(path: &Path) -> String {
+    let path = path.canonicalize().unwrap_or_else(|_| path.to_owned());
+    path.file_name().unwrap_or_default().to_string_lossy().into_owned()
+}

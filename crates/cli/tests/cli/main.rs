@@ -1,0 +1,12 @@
+//! The `champion` command, as a user runs it.
+
+mod cluster;
+mod desk;
+mod distance;
+mod input;
+mod learning;
+#[cfg(feature = "mpi")]
+mod mpi;
+mod report;
+mod search;
+mod tables;

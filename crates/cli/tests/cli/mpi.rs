@@ -1,0 +1,83 @@
+//! The same commands under Open MPI, with every rank on this machine and on its loopback interface.
+
+use std::fs;
+use std::process::{Child, Command};
+
+use serde_json::Value;
+
+use crate::desk::{Desk, matrix, parse, summary, wait_until};
+
+fn start(desk: &Desk, ranks: usize, arguments: &str) -> Child {
+    // Jobs that start at one moment race for a shared session folder, so each gets its own.
+    let launcher = format!(
+        "mpirun --allow-run-as-root --oversubscribe --bind-to none --host localhost --mca plm isolated --mca pml ob1 \
+         --mca btl self,vader --mca oob_tcp_if_include lo --mca orte_tmpdir_base {} -n {ranks}",
+        desk.path("").display()
+    );
+    desk.start_under(&launcher, &format!("{arguments} --threads 1 --json"))
+}
+
+fn answers(desk: &Desk, ranks: usize, arguments: &str) -> Vec<Value> {
+    parse(start(desk, ranks, arguments).wait_with_output().unwrap(), 0)
+}
+
+/// Kills the ranks and the launcher, with no chance to save, once `file` has so many lines.
+fn kill_at(mut launcher: Child, lines: usize, file: impl Fn() -> Option<std::path::PathBuf>) {
+    wait_until(&mut launcher, || {
+        file()
+            .and_then(|file| fs::read_to_string(file).ok())
+            .is_some_and(|text| text.lines().count() >= lines)
+    });
+    assert!(
+        Command::new("pkill").args(["-KILL", "-P", &launcher.id().to_string()]).status().unwrap().success()
+    );
+    assert!(!launcher.wait_with_output().unwrap().status.success());
+}
+
+#[test]
+fn any_number_of_ranks_gives_the_answer_of_one_process() {
+    let desk = Desk::new().with("code", &matrix(8, 46, 23));
+    let (distance, census) =
+        (summary(&desk.answers("distance --q 8 code", 0)[0]), desk.answers("classify --q 5", 0));
+    let dataset = "dataset --q 5 --k 4-6 --count 100 --out";
+    desk.texts(&format!("{dataset} alone.csv"), 0);
+    for ranks in 1..=3 {
+        let proofs = answers(&desk, ranks, "distance --q 8 code");
+        assert_eq!(proofs.iter().map(summary).collect::<Vec<_>>(), std::slice::from_ref(&distance));
+        assert_eq!(answers(&desk, ranks, "classify --q 5"), census);
+        answers(&desk, ranks, &format!("{dataset} {ranks}.csv"));
+        assert_eq!(desk.read(&format!("{ranks}.csv")), desk.read("alone.csv"));
+    }
+}
+
+#[test]
+fn a_light_word_from_any_rank_ends_the_test_or_lowers_the_goal() {
+    // One planted word, which the first refutation is too short to find.
+    let rows = matrix(7, 44, 21) + &"1 0 0 0 ".repeat(11);
+    let desk = Desk::new().with("code", &rows);
+    let expected = desk.answers("distance --q 7 code", 0).remove(0);
+    assert_eq!(summary(&answers(&desk, 3, "distance --q 7 code")[0]), summary(&expected));
+    let above = expected["upper"].as_u64().unwrap() + 1;
+    assert_eq!(answers(&desk, 3, &format!("distance --q 7 code --at-least {above}"))[0]["holds"], false);
+}
+
+#[test]
+fn a_killed_job_resumes_with_another_number_of_ranks() {
+    let desk = Desk::new().with("code", &matrix(8, 56, 28));
+    let (proof, census) = ("distance --q 8 code", "classify --q 7 --k 1..11");
+    kill_at(start(&desk, 3, proof), 4, || desk.checkpoints().pop());
+    assert_eq!(summary(&answers(&desk, 2, proof)[0]), summary(&desk.answers(proof, 0)[0]));
+
+    let kept = format!("{census} --out run");
+    kill_at(start(&desk, 2, &kept), 4, || Some(desk.path("run/census-q7-k1-11.jsonl")));
+    assert_eq!(answers(&desk, 3, &kept), desk.answers(census, 0));
+}
+
+#[test]
+fn a_hunt_keeps_its_finds_from_one_number_of_ranks_to_another() {
+    let (desk, hunt) = (Desk::new(), "hunt --q 5 --n 41..48 --patience 1s --out run");
+    let first = answers(&desk, 2, hunt);
+    let second = answers(&desk, 3, hunt);
+    assert!(!first.is_empty() && first.iter().all(|find| second.contains(find)));
+    assert_eq!(desk.answers("records --store run", 0), second);
+}

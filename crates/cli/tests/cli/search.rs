@@ -1,0 +1,101 @@
+//! `search`, `hunt`, `records` and `classify`.
+
+use std::io::{BufRead, BufReader};
+
+use serde_json::{Value, json};
+
+use crate::desk::Desk;
+
+#[test]
+fn a_search_ends_on_a_generator_that_has_the_distance() {
+    let desk = Desk::new();
+    let command = "search --family quasi-twisted --q 5 --n 48 --k 29 --out run";
+    let found = desk.answers(command, 0);
+    assert_eq!(
+        json!([found[0]["n"], found[0]["k"], found[0]["d"], found[0]["status"]]),
+        json!([48, 29, 11, "beats"])
+    );
+    let [_, notes] = desk.texts(command, 0);
+    assert!(
+        notes.contains(": 0 codes scored") && notes.contains("live table") && !notes.contains("new"),
+        "{notes}"
+    );
+    assert_eq!(desk.answers("records --store run", 0).last(), found.last());
+    assert_eq!(desk.with("found", &found[0].to_string()).answers("distance found", 0)[0]["lower"], 11);
+}
+
+#[test]
+fn every_family_is_searched() {
+    for (cell, d) in [
+        ("polygon --q 5 --k 4", 9),
+        ("cyclic --q 2 --n 23 --k 12", 7),
+        ("bch --q 2 --n 15 --k 7", 5),
+        ("constacyclic --q 3 --n 10 --k 6", 4),
+        ("quasi-cyclic --q 3 --n 12 --k 6", 6),
+        ("reed-muller --q 2 --n 16 --k 5", 8),
+        ("hermitian --q 4 --k 3", 5),
+        ("elliptic --q 5 --n 8 --k 4", 4),
+    ] {
+        assert_eq!(
+            Desk::new().answers(&format!("search --family {cell} --target {d}"), 0)[0]["d"],
+            d,
+            "{cell}"
+        );
+    }
+}
+
+#[test]
+fn a_search_that_falls_short_says_so_with_status_1() {
+    let best = Desk::new().answers("search --family toric --q 7 --k 12 --target 19 --patience 0.1", 1);
+    assert!(best[0]["d"].as_u64() <= Some(17) && best[0]["status"] == "below");
+    Desk::new().refuses("search --family toric --q 7 --k 12 --target 30", "the upper bound is");
+}
+
+#[test]
+fn a_hunt_refuses_a_second_process_and_loses_nothing_to_a_kill() {
+    let desk = Desk::new();
+    let mut child = desk.start("hunt --q 5 --threads 1 --time-limit 10m --out run --json");
+    let mut lines = BufReader::new(child.stdout.take().unwrap()).lines();
+    let printed: Vec<Value> =
+        lines.by_ref().take(3).map(|line| serde_json::from_str(&line.unwrap()).unwrap()).collect();
+    desk.refuses("hunt --q 5 --out run", "another search or hunt is using");
+    child.kill().unwrap();
+    child.wait().unwrap();
+
+    let resumed = desk.answers("hunt --q 5 --time-limit 0s --out run", 0);
+    assert!(
+        printed.len() == 3 && printed.iter().all(|find| find["status"] == "beats" && resumed.contains(find))
+    );
+    let catalogue = desk.answers("records --catalogue mine.jsonl --add run", 0);
+    assert!(!catalogue.is_empty() && catalogue == desk.answers("records --catalogue mine.jsonl", 0));
+}
+
+#[test]
+fn the_docs_list_the_catalogue() {
+    let [table, summary] = Desk::new().texts("records --markdown", 0);
+    let page =
+        std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs/records.md")).unwrap();
+    let cells = summary.split("Cells improved: ").nth(1).unwrap().split('.').next().unwrap();
+    assert!(page.contains(&table) && page.contains(&format!("{cells} cells")));
+}
+
+#[test]
+fn a_classification_counts_every_point_set_and_resumes() {
+    let desk = Desk::new();
+    assert_eq!(desk.answers("classify --q 5 --out run --time-limit 0s", 1), Vec::<Value>::new());
+    let counts = desk.answers("classify --q 5 --out run", 0);
+    assert_eq!(counts.iter().map(|line| line["point_sets"].as_u64().unwrap()).sum::<u64>(), 65_535);
+    assert_eq!(desk.answers("classify --q 5 --out run", 0), counts);
+    assert_eq!(desk.read("run/census-q5-k1-16.csv").lines().count(), counts.len() + 1);
+
+    let settled = |lines: &[Value]| {
+        Vec::from_iter(
+            lines.iter().filter(|line| line["settled"] == true).map(|line| json!([line["k"], line["d"]])),
+        )
+    };
+    assert_eq!(
+        settled(&desk.answers("classify --q 5 --best --patience 0.01 --out run", 0)),
+        settled(&counts)
+    );
+    assert_eq!(settled(&counts).len(), 16);
+}

@@ -1,0 +1,121 @@
+//! Checks that the crates work for someone who has only the packages, or only a git URL.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use anyhow::{Context, Result, ensure};
+
+use crate::workspace::{Workspace, run, target_folder};
+
+const LARGEST_PACKAGE: u64 = 10_000_000;
+const VERSION: &str = env!("CARGO_PKG_VERSION");
+const SEARCH: &str = r#"use champion_search::{Options, Search, Stop};
+
+fn main() -> Result<(), Box<dyn std::error::Error>> {
+    let mut search = Search::quasi_twisted(champion_field::Field::new(5)?, 48, 29, 11, &Options::default())?;
+    assert_eq!(search.run(None, |_| std::ops::ControlFlow::Continue(()))?, Stop::Reached);
+    println!("{}", search.finds()[0].parameters());
+    Ok(())
+}
+"#;
+
+struct Check<'a> {
+    workspace: &'a Workspace,
+    scratch: &'a Path,
+    /// Shared by all the builds, and kept, so that other people's crates are compiled once.
+    target: PathBuf,
+}
+
+pub fn check(workspace: &Workspace) -> Result<()> {
+    let (root, scratch) =
+        (Path::new(env!("CARGO_MANIFEST_DIR")).join("../..").canonicalize()?, tempfile::tempdir()?);
+    let check = Check { workspace, scratch: scratch.path(), target: target_folder()? };
+    // The builds below do the verifying.
+    run(workspace
+        .cargo()
+        .args(["package", "--workspace", "--allow-dirty", "--no-verify"])
+        .current_dir(&root))?;
+    let patches = check.unpack(&root)?;
+    fs::copy(root.join("rust-toolchain.toml"), check.scratch.join("rust-toolchain.toml"))?;
+
+    let cli = check.scratch.join(format!("champion-cli-{VERSION}")).display().to_string();
+    check.user("packages", &format!("\"{VERSION}\""), &patches, &["--path", &cli, "--features", "model"])?;
+    let url = format!("file://{}", root.display());
+    check.user("git", &format!("{{ git = {url:?} }}"), &[], &["--git", &url, "champion-cli"])?;
+    check.has_model("packages")?;
+
+    let mut docs = workspace.cargo();
+    docs.args(["doc", "--release", "--no-deps", "--package", "champion-model", "--features", "doc-only"]);
+    run(docs.env_remove("LIBTORCH").env_remove("LIBTORCH_USE_PYTORCH").current_dir(&root))?;
+    println!("The packages and the git URL both give a working library and a working champion.");
+    Ok(())
+}
+
+impl Check<'_> {
+    /// Returns the settings that make Cargo take the unpacked crates in place of published ones.
+    fn unpack(&self, root: &Path) -> Result<Vec<String>> {
+        let mut patches = Vec::new();
+        for folder in fs::read_dir(root.join("crates"))? {
+            let name = format!("champion-{}", folder?.file_name().display());
+            if name == "champion-xtask" {
+                continue;
+            }
+            let package = self.target.join(format!("package/{name}-{VERSION}.crate"));
+            let size = package.metadata().with_context(|| package.display().to_string())?.len();
+            ensure!(size < LARGEST_PACKAGE, "{name} is {size} bytes");
+            run(Command::new("tar").arg("xzf").arg(package).current_dir(self.scratch))?;
+            let path = self.scratch.join(format!("{name}-{VERSION}")).display().to_string();
+            patches.extend(["--config".to_owned(), format!("patch.crates-io.{name}.path={path:?}")]);
+        }
+        Ok(patches)
+    }
+
+    /// Runs a search from a project of its own, and installs and runs the binary.
+    fn user(&self, name: &str, dependency: &str, settings: &[String], source: &[&str]) -> Result<()> {
+        let project = self.scratch.join(name);
+        fs::create_dir_all(project.join("src"))?;
+        fs::write(project.join("src/main.rs"), SEARCH)?;
+        let package = format!("[package]\nname = \"from-{name}\"\nedition = \"2024\"\n");
+        let dependencies =
+            format!("[dependencies]\nchampion-field = {dependency}\nchampion-search = {dependency}\n");
+        fs::write(project.join("Cargo.toml"), package + &dependencies)?;
+        // Unoptimised builds take a fraction of the time, and show the same.
+        let cargo = |arguments: &[&str]| {
+            let mut cargo = self.workspace.cargo();
+            cargo.args(arguments).args(settings).current_dir(&project);
+            cargo.env("CARGO_TARGET_DIR", self.target.join("users")).env("CARGO_PROFILE_DEV_DEBUG", "false");
+            cargo
+        };
+        expect(&mut cargo(&["run", "--quiet"]), "[48,29,11] over GF(5)")?;
+        run(cargo(&["install", "--quiet", "--debug", "--root", "."]).args(source))?;
+        expect(&mut self.champion(name, "distance --q 3 --toric (0,0),(0,1),(1,0)"), "d = 2, proved")?;
+        expect(&mut self.champion(name, "predict --q 7 --toric (0,0),(0,1)"), "predicted d = ")?;
+        expect(&mut self.champion(name, "records --q 5"), "beats")
+    }
+
+    fn has_model(&self, name: &str) -> Result<()> {
+        expect(&mut self.champion(name, "dataset --q 4 --count 30 --out codes.csv"), "holds")?;
+        expect(&mut self.champion(name, "train codes.csv --epochs 1 --out model"), "The model is in")
+    }
+
+    fn champion(&self, name: &str, arguments: &str) -> Command {
+        let mut champion = Command::new(self.scratch.join(name).join("bin/champion"));
+        champion
+            .args(arguments.split(' '))
+            .current_dir(self.scratch)
+            .env_remove("LD_LIBRARY_PATH")
+            .env_remove("LIBTORCH");
+        champion
+    }
+}
+
+fn expect(command: &mut Command, text: &str) -> Result<()> {
+    let output = command.output().with_context(|| format!("cannot run {command:?}"))?;
+    let [printed, noted] = [&output.stdout, &output.stderr].map(|bytes| String::from_utf8_lossy(bytes));
+    ensure!(
+        output.status.success() && printed.contains(text),
+        "{command:?} did not print `{text}`:\n{printed}{noted}"
+    );
+    Ok(())
+}
