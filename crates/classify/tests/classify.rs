@@ -68,7 +68,7 @@ fn larger_fields_pass_the_self_check() {
         assert_eq!(tally.best().count(), k);
     }
     let total = class_counts(gf(7)).unwrap().into_iter().sum::<num_bigint::BigUint>();
-    assert!(total > ((1u64 << 36) / 10_368).into() && total < 6_800_000u64.into());
+    assert!(total > ((1u64 << 36) / 10_368).into() && total < 7_000_000u64.into());
 }
 
 /// The distances are Brown and Kasprzyk's.

@@ -12,14 +12,14 @@ fn run_shards(desk: &Desk, command: &str, shards: impl IntoIterator<Item = usize
 
 #[test]
 fn a_sharded_proof_is_exact_only_when_every_shard_is_there_once_and_whole() {
-    let desk = Desk::new().with("code", &matrix(8, 46, 23)).with("other", &matrix(8, 46, 22));
+    let desk = Desk::new().with("code", &matrix(7, 46, 23)).with("other", &matrix(7, 46, 22));
     let (expected, command) =
-        (summary(&desk.answers("distance --q 8 code", 0)[0]), "distance --q 8 code --out run");
+        (summary(&desk.answers("distance --q 7 code", 0)[0]), "distance --q 7 code --out run");
     run_shards(&desk, command, [1, 3]);
     desk.refuses("merge run", "missing shard 2/3");
-    run_shards(&desk, "distance --q 8 other --out elsewhere", [2]);
+    run_shards(&desk, "distance --q 7 other --out elsewhere", [2]);
     desk.refuses("merge run elsewhere", "mismatched shard 2/3");
-    desk.refuses("distance --q 8 other --out run --shard 1/3", "other work");
+    desk.refuses("distance --q 7 other --out run --shard 1/3", "other work");
     run_shards(&desk, command, [2]);
     desk.refuses("merge run run/shard-1-of-3.jsonl", "repeated shard 1/3");
     assert_eq!(summary(&desk.answers("merge run --certificate proof", 0)[0]), expected);

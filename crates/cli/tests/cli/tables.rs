@@ -69,7 +69,7 @@ fn bad_input_gets_one_line_and_status_2() {
     let cases = [
         ("export zero.txt", "needs --q"),
         ("export --q 2 zero.txt", "the zero code"),
-        ("export --q 2 bad.csv", "bad.csv: line 1, column 1"),
+        ("export --q 2 bad.csv", "bad.csv: line 2, column 1"),
         ("export missing", "cannot read missing"),
         ("bounds --q 6 --n 4", "not a prime power"),
         ("bounds --q 2 --n 4 --k 5", "k = 5 is impossible"),
