@@ -4,7 +4,7 @@ use std::mem;
 use std::path::{Path, PathBuf};
 
 use champion_codes::Construction;
-use champion_codes::text::read_point_sets;
+use champion_codes::text::{self, read_point_sets};
 use champion_field::Field;
 use csv::{ByteRecord, ReaderBuilder, Trim};
 use encoding_rs_io::DecodeReaderBytesBuilder;
@@ -14,6 +14,7 @@ use crate::{DatasetError, Row};
 
 /// How many lines of titles may stand above the header.
 const HEADER_WITHIN: u64 = 20;
+const LONGEST_LINE: usize = 1 << 24;
 
 /// All the rows of a dataset's file. [`Reader`] streams them.
 pub fn read(path: impl AsRef<Path>) -> Result<Vec<Row>, DatasetError> {
@@ -49,7 +50,7 @@ impl Reader {
     /// Reads from any source. `path` names it in errors.
     pub fn new(bytes: impl Read + Send + 'static, path: &Path) -> Result<Self, DatasetError> {
         let text = DecodeReaderBytesBuilder::new().strip_bom(true).utf8_passthru(true).build(bytes);
-        let mut text = BufReader::with_capacity(1 << 16, LineFeeds { text, previous: b'\n' });
+        let mut text = BufReader::with_capacity(1 << 16, LineFeeds { text, previous: b'\n', line_length: 0 });
         let header = Header::find(&mut text, path)?;
         let records = dialect(header.delimiter).from_reader(Box::new(text) as Box<dyn Read + Send>);
         Ok(Self { path: path.to_owned(), records, record: ByteRecord::new(), header })
@@ -152,6 +153,7 @@ fn dialect(delimiter: u8) -> ReaderBuilder {
 struct LineFeeds<R> {
     text: R,
     previous: u8,
+    line_length: usize,
 }
 
 impl<R: Read> Read for LineFeeds<R> {
@@ -171,14 +173,21 @@ impl<R: Read> Read for LineFeeds<R> {
                 }
             }
         }
+        let last_end = buffer[..kept].iter().rposition(|&byte| byte == b'\n');
+        self.line_length = last_end.map_or(self.line_length + kept, |at| kept - at);
+        if self.line_length > LONGEST_LINE {
+            return Err(io::Error::other(format!(
+                "a line is longer than {LONGEST_LINE} bytes, which is the limit"
+            )));
+        }
         Ok(kept)
     }
 }
 
-/// Takes `12.0` and `12,00` too. Three zeros could be thousands, and are refused.
+/// Takes a decimal comma too, since a cell holds one number.
 fn whole_number(column: &str, cell: &str) -> Result<usize, String> {
-    let digits = [".0", ".00", ",0", ",00"].iter().find_map(|zeros| cell.strip_suffix(zeros)).unwrap_or(cell);
-    digits.parse().map_err(|_| format!("{column} is {cell:?}, not a whole number"))
+    let number = cell.parse().ok().or_else(|| text::whole_number(&cell.replace(',', "."))?.try_into().ok());
+    number.ok_or_else(|| format!("{column} is {cell:.40?}, not a whole number"))
 }
 
 /// The construction in a cell, with the field, length and dimension of its code.

@@ -88,7 +88,8 @@ impl Settings {
                 range,
             })
         };
-        within("number of parents", self.parents as f64, 1.0, f64::MAX, "at least 1")?;
+        within("population", population as f64, 1.0, 1e7, "at most 10,000,000")?;
+        within("number of parents", self.parents as f64, 1.0, 1e7, "from 1 to 10,000,000")?;
         within("crossover rate", self.crossover, 0.0, 1.0, "from 0 to 1")?;
         if let Mutation::EachGene(rate) = self.mutation {
             within("mutation rate", rate, 0.0, 1.0, "from 0 to 1")?;
@@ -96,7 +97,7 @@ impl Settings {
         match self.selection {
             Selection::StochasticUniversal => Ok(()),
             Selection::Tournament(size) => {
-                within("tournament size", size as f64, 1.0, f64::MAX, "at least 1")
+                within("tournament size", size as f64, 1.0, 1e7, "from 1 to 10,000,000")
             }
             Selection::Rank(pressure) => within("rank pressure", pressure, 1.0, 2.0, "from 1 to 2"),
         }

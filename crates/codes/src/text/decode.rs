@@ -1,7 +1,7 @@
 use super::{Cause, ParseError, limits};
 
 /// The text of a file in UTF-8 or UTF-16, with every kind of line ending as `\n`, the Unicode minus as
-/// `-`, and no byte-order mark.
+/// `-`, and no byte-order mark or Markdown fence.
 ///
 /// A byte that is not UTF-8 becomes U+FFFD, so a Latin-1 comment does no harm and any other is refused
 /// by the reader that meets it.
@@ -13,7 +13,7 @@ pub fn decode(bytes: &[u8]) -> Result<String, ParseError> {
         _ => Some(String::from_utf8_lossy(bytes).into_owned()),
     };
     let text = text.filter(|text| !text.contains('\0')).ok_or(ParseError::at((1, 1), Cause::NotText))?;
-    if text.is_ascii() && !text.contains('\r') {
+    if text.is_ascii() && !text.contains(['\r', '`']) {
         return Ok(text);
     }
     let plain = |character| match character {
@@ -30,7 +30,11 @@ pub fn decode(bytes: &[u8]) -> Result<String, ParseError> {
             plain_text.push(plain(character));
         }
     }
-    Ok(plain_text)
+    drop(text);
+    Ok(plain_text
+        .split_inclusive('\n')
+        .map(|line| if line.starts_with("```") { "\n" } else { line })
+        .collect())
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Option<String> {

@@ -4,7 +4,7 @@ use champion_field::Field;
 
 use super::error::Place;
 use super::token::Token;
-use super::{Cause, Integers, ParseError};
+use super::{Cause, Integers, ParseError, whole_number};
 
 /// Names that mean the generator where the text declares none. Few, so that a slip is not taken for one.
 const USUAL_NAMES: [&str; 10] = ["w", "a", "z", "g", "t", "alpha", "omega", "zeta", "α", "ω"];
@@ -77,13 +77,13 @@ impl Elements {
         if text == "." {
             return Ok(0);
         }
-        if is_integer(text) {
+        let number = whole_number(text);
+        if number.is_some() || is_integer(text) {
             let outside = || token.error(Cause::NotAnElement { entry: token.excerpt(), field: self.field });
-            return text.parse().ok().and_then(|number| self.integer(number)).ok_or_else(outside).inspect(
-                |_| {
-                    self.doubtful = self.doubtful.or(self.is_doubtful(text).then_some(token.place));
-                },
-            );
+            let element = number.and_then(|number| self.integer(number)).ok_or_else(outside)?;
+            self.doubtful =
+                self.doubtful.or(number.is_some_and(|it| self.is_doubtful(it)).then_some(token.place));
+            return Ok(element);
         }
         let (field, root, names) = (self.field, self.root, &mut self.names);
         let name = &mut |name: &str| generator(field, root, names, name);
@@ -121,12 +121,11 @@ impl Elements {
         }
     }
 
-    fn is_doubtful(&self, integer: &str) -> bool {
-        let (p, is_prime) = (self.field.characteristic() as u64, self.field.degree() == 1);
-        let is_large = || integer.trim_start_matches('-').parse().is_ok_and(|number: u64| number >= p);
+    fn is_doubtful(&self, integer: i64) -> bool {
+        let is_large = integer.unsigned_abs() >= self.field.characteristic() as u64;
         match self.integers {
-            Integers::Digits => !is_prime && is_large(),
-            Integers::Residues => is_large(),
+            Integers::Digits => is_large && self.field.degree() > 1,
+            Integers::Residues => is_large,
             _ => true,
         }
     }

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use champion_codes::text::whole_number;
 use csv::{ReaderBuilder, StringRecord, Trim};
 
 use super::import::{Import, ImportError, Row};
@@ -102,8 +103,10 @@ impl Columns {
         }
         let number = |column: usize| {
             let cell = record[column].trim();
-            let value = cell.parse::<u32>().map(|value| value as usize);
-            value.map_err(|_| format!("column {}: expected a whole number, found {cell:.24?}", column + 1))
+            let value = whole_number(&cell.replace(',', ".")).and_then(|value| u32::try_from(value).ok());
+            value
+                .map(|value| value as usize)
+                .ok_or_else(|| format!("column {}: expected a whole number, found {cell:.24?}", column + 1))
         };
         let filled =
             |column: Option<usize>| record.get(column?).map(str::trim).filter(|cell| !cell.is_empty());
