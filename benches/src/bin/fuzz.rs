@@ -125,7 +125,13 @@ fn main() -> Result<()> {
         let (Ok(outcome), false) = (outcome, before.elapsed() > SLOW) else {
             bail!("this input over {field:?} panics or is slow: \"{}\"", input.escape_ascii());
         };
-        let kind: String = outcome.chars().filter(char::is_ascii_alphabetic).take(40).collect();
+        let kind: String = outcome
+            .split(['`', '"'])
+            .step_by(2)
+            .flat_map(str::chars)
+            .filter(char::is_ascii_lowercase)
+            .take(60)
+            .collect();
         if corpus.len() < 5000 && kinds.insert(kind) {
             corpus.push(input);
         }

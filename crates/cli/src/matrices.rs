@@ -98,6 +98,9 @@ impl MatrixFlags {
             Assumption::JoinedAcrossBlankLines => {
                 "rows on both sides of a blank line are read as one matrix; --split changes that".to_owned()
             }
+            Assumption::Header => {
+                format!("the line above is read as the size of this {rows} x {columns} matrix")
+            }
             Assumption::Generator => {
                 "the matrix is read as a generator matrix; --parity-check changes that".to_owned()
             }

@@ -44,6 +44,11 @@ pub fn check(workspace: &Workspace) -> Result<()> {
     let url = format!("file://{}", root.display());
     check.user("git", &format!("{{ git = {url:?} }}"), &[], &["--git", &url, "champion-cli"])?;
     check.has_model("packages")?;
+    let refusal = check.champion("git", "train codes.csv --out other").output()?;
+    ensure!(
+        String::from_utf8_lossy(&refusal.stderr).contains("cargo xtask install"),
+        "`train` does not ask for libtorch"
+    );
 
     let mut docs = workspace.cargo();
     docs.args(["doc", "--release", "--no-deps", "--package", "champion-model", "--features", "doc-only"]);

@@ -1,6 +1,7 @@
 //! Times the prover against its rivals, on one thread and in one run, and checks every answer.
 #![forbid(unsafe_code)]
 
+mod reading;
 mod rivals;
 mod suites;
 
@@ -55,6 +56,8 @@ enum Suite {
     Generic,
     /// Two threads against one
     Threads,
+    /// The readers, at two sizes
+    Reading,
 }
 
 fn main() -> Result<()> {

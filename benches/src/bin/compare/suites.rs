@@ -91,6 +91,7 @@ pub fn run(options: &Options, suite: Suite) -> Result<()> {
         Suite::Ladder => table(options, rungs()?, 1, toric_rival, rival),
         Suite::Small => table(options, vec![small_codes(options)?], 1, toric_rival, rival),
         Suite::Reject => reject(options),
+        Suite::Reading => crate::reading::run(),
         Suite::Binary => table(options, binary_codes(options)?, 1, "GUAVA", rival),
         Suite::Ternary => table(options, random(3, 70, 35).collect::<Result<_>>()?, 1, "GUAVA", rival),
         Suite::Generic => [7, 8, 9].into_iter().try_for_each(|q| {
@@ -100,7 +101,7 @@ pub fn run(options: &Options, suite: Suite) -> Result<()> {
             let one_thread = |case: &Case| case.time(&prover(options), 1);
             table(options, rungs()?, 2, "one thread", one_thread)?;
             let long =
-                [Case::random(8, 60, 30, 1)?, Case::random(2, 160, 80, 1)?, Case::random(5, 80, 22, 1)?];
+                [Case::random(8, 56, 28, 1)?, Case::random(2, 160, 80, 1)?, Case::random(5, 80, 22, 1)?];
             table(options, long.into(), 2, "one thread", one_thread)
         }
     }

@@ -12,7 +12,7 @@ use rayon::prelude::*;
 
 /// q, k and the best distance that a toric code is known to reach.
 const CELLS: [(usize, usize, usize); 8] =
-    [(7, 12, 17), (7, 15, 14), (7, 19, 12), (7, 24, 8), (8, 13, 27), (8, 17, 22), (8, 20, 20), (8, 26, 15)];
+    [(7, 12, 17), (7, 15, 14), (7, 19, 12), (7, 24, 8), (8, 13, 27), (8, 17, 23), (8, 20, 20), (8, 26, 15)];
 
 /// Each with its share of symmetric point sets. The first is the one to beat.
 const CONTENDERS: [(&str, Strategy, f64); 6] = [

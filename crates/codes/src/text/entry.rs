@@ -7,7 +7,7 @@ use super::token::Token;
 use super::{Cause, Integers, ParseError, whole_number};
 
 /// Names that mean the generator where the text declares none. Few, so that a slip is not taken for one.
-const USUAL_NAMES: [&str; 10] = ["w", "a", "z", "g", "t", "alpha", "omega", "zeta", "α", "ω"];
+const USUAL_NAMES: [&str; 13] = ["w", "a", "b", "z", "g", "t", "u", "x", "alpha", "omega", "zeta", "α", "ω"];
 const LONGEST: usize = 256;
 const ENTRY: &str = "a matrix entry, such as 2, w^3 or Z(8)^3";
 
@@ -175,7 +175,7 @@ fn generator(field: Field, root: u8, names: &mut Vec<(String, Option<usize>)>, n
             of_subfield(field.characteristic().checked_pow(degree)?)
         };
     }
-    let is_first = names.is_empty() && is_usual_name(name);
+    let is_first = names.iter().all(|(_, order)| *order == Some(0)) && is_usual_name(name);
     names.extend(is_first.then(|| (name.to_owned(), None)));
     root.filter(|_| is_first || name.ends_with(".1"))
 }

@@ -11,6 +11,7 @@ pub(super) struct Heading {
     /// The n and k of `[n,k]` or `[n,k,d]`.
     pub parameters: Option<(usize, usize)>,
     pub is_parity_check: bool,
+    pub is_prompt: bool,
 }
 
 const PROMPTS: [&str; 5] = ["gap>", "sage:", "....:", ">>>", ">"];
@@ -18,6 +19,10 @@ const PROMPTS: [&str; 5] = ["gap>", "sage:", "....:", ">>>", ">"];
 /// The prompt with which a line of a session starts.
 pub(super) fn prompt(line: &str) -> Option<&'static str> {
     PROMPTS.into_iter().find(|prompt| line.starts_with(prompt))
+}
+
+pub(super) fn is_session(text: &str) -> bool {
+    text.lines().any(|line| prompt(line).is_some())
 }
 
 fn leading_order(text: &str) -> Option<usize> {
@@ -70,12 +75,18 @@ impl Heading {
         let words = || line.split([' ', '\t', ',', ';', '"', '[', ']']).filter(|word| !word.is_empty());
         let is_entry = |word: &&str| is_integer(word) || word.contains('^') || is_usual_name(word);
         let is_title = has_prose && 2 * words().filter(is_entry).count() < words().count();
-        let (field, parameters) = (named_field(line), parameters(line));
+        let (field, parameters) = (named_field(line), parameters(line).filter(|_| prompt(line).is_none()));
         let is_heading = is_title || field.is_some() || prompt(line).is_some() || line.ends_with(['=', ':']);
         let ends_in_code = line.to_lowercase().ends_with("code") && parameters.is_some();
         let is_parity_check = ["paritycheck", "checkmat"]
             .iter()
             .any(|mark| line.to_lowercase().replace([' ', '-', '_'], "").contains(mark));
-        (is_heading || ends_in_code).then_some(Self { field, generator: None, parameters, is_parity_check })
+        (is_heading || ends_in_code).then_some(Self {
+            field,
+            generator: None,
+            parameters,
+            is_parity_check,
+            is_prompt: prompt(line).is_some(),
+        })
     }
 }

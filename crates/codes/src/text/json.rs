@@ -12,6 +12,7 @@ use super::{Cause, ParseError, limits};
 
 #[derive(Deserialize)]
 struct Object<'a> {
+    #[serde(alias = "field")]
     q: Option<usize>,
     n: Option<usize>,
     #[serde(borrow, alias = "generator_matrix", alias = "matrix", alias = "rows", alias = "G")]

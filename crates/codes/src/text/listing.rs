@@ -31,6 +31,7 @@ struct Listing<'a, 'b, 'c> {
     found: &'b mut Found<'c>,
     context: Context,
     claim: Option<Claim>,
+    after_prompt: bool,
 }
 
 /// The entries in a line, if it is a row of single digits or of words.
@@ -57,7 +58,7 @@ fn header_numbers(line: &str) -> Option<Vec<usize>> {
 
 pub(super) fn read(text: &str, found: &mut Found) -> Result<(), ParseError> {
     let splits = found.options.split_at_blank_lines;
-    let mut listing = Listing { text, found, context: Context::default(), claim: None };
+    let mut listing = Listing { text, found, context: Context::default(), claim: None, after_prompt: false };
     let (mut block, mut depth, mut end): (Option<Block>, isize, usize) = (None, 0, 0);
     let (mut gap, mut after_nested, mut is_nested) = (0, false, false);
     for (whole, number) in text.split_inclusive('\n').zip(1..) {
@@ -118,6 +119,7 @@ impl Listing<'_, '_, '_> {
         }
         self.claim = heading.parameters.map(|parameters| (parameters, place)).or(self.claim);
         self.context.field = heading.field.map(|q| (q, place)).or(self.context.field);
+        self.after_prompt = heading.is_prompt;
         self.context.is_parity_check |= heading.is_parity_check;
         if let Some((name, order)) = heading.generator {
             (self.context.subfield, self.context.names) = (Some((order, place)), vec![(name, Some(order))]);
@@ -127,7 +129,10 @@ impl Listing<'_, '_, '_> {
 
     /// Only the field carries over to the next matrix.
     fn finish(&mut self, block: Option<Block>) -> Result<(), ParseError> {
-        let Some(mut block) = block else { return Ok(()) };
+        // In a session, a lone number answers some question about the code.
+        let is_answer =
+            |block: &Block| self.after_prompt && is_integer(self.text[block.start..block.end].trim());
+        let Some(mut block) = block.filter(|block| !is_answer(block)) else { return Ok(()) };
         let next = Context { field: self.context.field, ..Context::default() };
         let (mut context, mut claim) = (std::mem::replace(&mut self.context, next), self.claim.take());
         claim = self.take_header(&mut block, &mut context)?.or(claim);
@@ -164,14 +169,20 @@ impl Listing<'_, '_, '_> {
             || (first.starts_with('[') && !second.contains('[') && !second.contains(']'));
         let could_be_row = order.is_none_or(|q| numbers.iter().all(|&number| number < q));
         // Where the rows have the first line's width, only an entry outside the field shows it to be none.
-        let fits = width(second) == n && (width(first) != n || (!could_be_row && block.lines - 1 == k));
+        let names_q = numbers.len() > 2 && numbers[0] <= numbers[1] && !first.contains([',', '[']);
+        let fits = width(second) == n
+            && match could_be_row {
+                true => width(first) != n && block.lines - 1 == k && !(names_q && order.is_some()),
+                false => width(first) != n || block.lines - 1 == k,
+            };
         let is_size = (n > 256 || order.is_some_and(|q| k >= q)) && width(second) != width(first);
         let is_bracketed_row =
             first.starts_with('[') && (parameters(first).is_none() || first.matches('[').count() > 1);
         if is_bracketed_row || !(is_marked || (fits && k > 0) || is_size) {
             return Ok(None);
         }
-        if numbers.len() > 2 && numbers[0] <= numbers[1] && !first.contains([',', '[']) {
+        context.assumptions.extend((could_be_row && !is_marked && !names_q).then_some(Assumption::Header));
+        if names_q {
             context.field = Some((numbers[2], place));
             let modulus = OWN_MODULI.iter().find(|own| own.0 == numbers[2] && first.starts_with(['?', '!']));
             context.modulus = modulus.map(|own| (own.1.to_owned(), place));

@@ -64,6 +64,8 @@ pub enum Assumption {
     SmallestField,
     /// Rows on both sides of a blank line are one matrix.
     JoinedAcrossBlankLines,
+    /// A first line that could be a short row gives the size of the matrix.
+    Header,
     /// A MatrixMarket file, which often holds parity checks, was taken for a generator matrix.
     Generator,
     /// An alist file was taken for a parity-check matrix, with its columns listed first.

@@ -6,13 +6,13 @@
 use std::collections::HashMap;
 
 use super::entry::{degree_of, is_usual_name, order_in};
-use super::heading::{Heading, prompt};
+use super::heading::{Heading, is_session, prompt};
 use super::matrix::{Context, Found};
 use super::source::{Source, last_brackets, split, unquoted};
 use super::{Integers, ParseError, limits, rows};
 
 const CONSTRUCTORS: [&str; 5] = ["Matrix", "matrix", "array", "ImmutableMatrix", "Mat"];
-const SPACES: [&str; 4] = ["MatrixSpace", "KMatrixSpace", "RMatrixSpace", "RModule"];
+const SPACES: [&str; 3] = ["MatrixSpace", "KMatrixSpace", "RMatrixSpace"];
 const CODES: [&str; 2] = ["LinearCode", "GeneratorMatCode"];
 const CHECKED_CODES: [&str; 2] = ["CheckMatCode", "from_parity_check_matrix"];
 /// What these return, in lower case and without underscores, is no other code.
@@ -85,11 +85,12 @@ struct Program<'a> {
 
 /// The program, if the text is one and not a system's output.
 pub(super) fn statements_of(text: &str) -> Option<Source> {
-    let is_output = |line: &str| {
+    let is_row = |line: &str| {
         prompt(line).is_none()
+            && line.trim().contains([' ', '['])
             && line.trim_start().starts_with(|c: char| c.is_ascii_digit() || "[.".contains(c))
     };
-    let has_output = text.lines().any(|line| prompt(line).is_some()) && text.lines().any(is_output);
+    let has_output = is_session(text) && text.lines().any(is_row);
     if has_output || !text.contains('[') || !text.contains(['=', '(', '<']) {
         return None;
     }
@@ -245,6 +246,11 @@ impl<'a> Program<'a> {
             return Ok(match (self.value(left, depth + 1)?, operator, self.value(right, depth + 1)?) {
                 (Value::Space(field, shape), b'!', Value::List(list)) => self.wrap(list, field, shape),
                 (Value::List(_), b'!', Value::List(_)) => Value::Other,
+                (Value::List(list), b'*', Value::Generator(Some(order @ 1..)))
+                | (Value::Generator(Some(order @ 1..)), b'*', Value::List(list)) => {
+                    self.lists[list].subfield = Some(Declared { order, at: text, modulus: None });
+                    Value::List(list)
+                }
                 (Value::List(list), b'*', Value::Unit(field))
                 | (Value::Unit(field), b'*', Value::List(list)) => {
                     self.lists[list].subfield = Some(field);
@@ -325,14 +331,15 @@ impl<'a> Program<'a> {
             )
         });
         let arguments: Vec<_> = split(before, b",").take(8).collect();
-        let callee = if is_name(name) { receiver } else { head };
+        let is_space = matches!(self.variables.get(head), Some(Value::Space(..)));
+        let callee = if is_name(name) && !is_space { receiver } else { head };
         let mut values = vec![if callee.is_empty() { Value::Other } else { self.value(callee, depth)? }];
         for argument in &arguments {
             let keyword = argument.split_once('=').filter(|(keyword, _)| is_name(keyword.trim()));
             values.push(self.value(keyword.map_or(argument, |(_, value)| value), depth)?);
         }
-        // Magma's LinearCode<F, n | ...> lists its rows one by one, or as one list.
-        if CODES.contains(&name) && !after.is_empty() {
+        // Magma's LinearCode<F, n | ...> and sub<V | ...> list their rows one by one, or as one list.
+        if (CODES.contains(&name) || name == "sub") && !after.is_empty() {
             values.push(if split(after, b",").nth(1).is_some() {
                 self.list(after, None, true)
             } else {
@@ -378,6 +385,10 @@ impl<'a> Program<'a> {
                 .filter(|field| field.modulus.is_none())
                 .map_or(Value::Other, |field| Value::Generator(Some(field.order))),
             (_, shape, None) if SPACES.contains(&name) => Value::Space(field, shape),
+            ("VectorSpace", [length, None], None) => Value::Space(field, [None, length]),
+            ("sub", _, Some(list)) if let Some(&Value::Space(field, shape)) = values.get(1) => {
+                self.wrap(list, field, shape)
+            }
             ("Codeword" | "vector" | "Vector", _, _) if !is_computed => Value::Other,
             (_, _, Some(list)) if !is_computed => match values[0] {
                 Value::Space(field, shape) => self.wrap(list, field, shape),

@@ -1,11 +1,11 @@
 //! The text of a program, cut at its brackets and separators.
 
 use super::error::Place;
-use super::heading::prompt;
+use super::heading::{is_session, prompt};
 use super::limits::{self, DEEPEST};
 use super::{Cause, ParseError};
 
-/// A program in which comments and prompts are blanks, so that every place is still the user's.
+/// A program in which comments, prompts and answers are blanks, so that every place is still the user's.
 pub(super) struct Source {
     pub text: String,
 }
@@ -13,8 +13,10 @@ pub(super) struct Source {
 impl Source {
     pub fn new(original: &str) -> Self {
         let (mut text, mut in_comment) = (String::with_capacity(original.len()), false);
+        let is_session = is_session(original);
         for line in original.split_inclusive('\n') {
-            let (mut skipped, mut quote) = (prompt(line).map_or(0, str::len), None);
+            let (mut skipped, mut quote) =
+                (prompt(line).map_or(if is_session { line.len() } else { 0 }, str::len), None);
             for (at, character) in line.char_indices() {
                 let rest = &line[at..];
                 if in_comment && rest.starts_with("*/") && at >= skipped {

@@ -106,8 +106,9 @@ fn is_in_word(byte: u8) -> bool {
     kind_of(byte) == Kind::Word && !is_blank(byte)
 }
 
+/// Sage parts the blocks of a matrix with bars.
 fn is_blank(byte: u8) -> bool {
-    matches!(byte, b' ' | b'\t')
+    matches!(byte, b' ' | b'\t' | b'|')
 }
 
 fn kind_of(byte: u8) -> Kind {

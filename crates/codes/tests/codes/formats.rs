@@ -85,6 +85,8 @@ fn what_would_give_another_code_is_refused_with_its_place() {
         ),
         (Some(4), "1 w\n1 a", "line 2, column 3: expected a matrix entry"),
         (Some(4), "1 l\n1 0", "line 1, column 3: expected a matrix entry"),
+        (Some(5), "1 2 3\n1 2", "line 2, column 1: the matrix is ragged"),
+        (Some(5), "2 3\n1 0 1\n0 1 1\n1 1 1", "line 2, column 1: the matrix is ragged"),
         (Some(8), "w 3", "line 1, column 3: ambiguous"),
         (Some(2), "1 0 1\n1 oops 1\n0 1 1", "line 2, column 3: expected a matrix entry"),
         (
@@ -154,6 +156,7 @@ fn an_open_convention_is_stated_and_can_be_changed() {
         ("1 0".into(), vec![Assumption::Integers(Integers::Residues)])
     );
 
+    assert_eq!(read("1 3\n1 0 1", &|_| ()), ("1 0 1".into(), vec![Assumption::Header]));
     let two = "1 0\n0 1\n\n1 1\n1 0";
     assert_eq!(
         read(two, &|_| ()),
