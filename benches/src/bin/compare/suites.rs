@@ -101,7 +101,7 @@ pub fn run(options: &Options, suite: Suite) -> Result<()> {
             let one_thread = |case: &Case| case.time(&prover(options), 1);
             table(options, rungs()?, 2, "one thread", one_thread)?;
             let long =
-                [Case::random(8, 56, 28, 1)?, Case::random(2, 160, 80, 1)?, Case::random(5, 80, 22, 1)?];
+                [Case::random(8, 58, 29, 1)?, Case::random(2, 160, 80, 1)?, Case::random(5, 84, 23, 1)?];
             table(options, long.into(), 2, "one thread", one_thread)
         }
     }
