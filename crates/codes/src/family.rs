@@ -56,6 +56,18 @@ pub trait Family: Send + Sync {
         Some([first.clone(), second.clone()])
     }
 
+    /// A random subcode of one dimension less, as a *partial* member, if the family has such. A search then
+    /// also grows codes from good subcodes. This method, [`enlargements`](Family::enlargements),
+    /// [`code`](Family::code) and [`class_key`](Family::class_key) must take partial members too.
+    fn shrink(&self, _member: &Self::Member, _rng: &mut ChaCha8Rng) -> Option<Self::Member> {
+        None
+    }
+
+    /// The members, partial or not, that have one dimension more than a partial member and hold its code.
+    fn enlargements(&self, _member: &Self::Member) -> Vec<Self::Member> {
+        Vec::new()
+    }
+
     /// A hash that is the same for members whose codes are plainly equivalent, and in every run.
     ///
     /// Equivalent codes may still get different keys, and inequivalent ones collide with probability

@@ -1,14 +1,16 @@
 //! A search of one cell: a family, a length, a dimension and a target.
 
 use std::ops::ControlFlow;
+use std::time::Duration;
 
 use champion_codes::quasi_twisted::{Shape, shapes};
 use champion_codes::{CodeError, Construction, Family};
+use champion_distance::Refuter;
 use champion_field::Field;
 
 use crate::arm::Arm;
 use crate::explore::Reply;
-use crate::judge::{Judgement, Suspect};
+use crate::judge::{Judgement, LONG_PROOF_SECONDS, Suspect};
 use crate::tables::Parameters;
 use crate::{Candidate, Find, Options, Predictor, SearchError, Store, Strategy};
 
@@ -59,6 +61,7 @@ struct Results {
     /// The inequivalent codes that reach the target, or else the best code.
     finds: Vec<Find>,
     candidate: Option<Candidate>,
+    deferred: Option<Deferred>,
     statistics: Statistics,
     improved_at: f64,
     /// Whether the store, if there is one, has yet to hear of a find or of the candidate.
@@ -66,6 +69,17 @@ struct Results {
     /// Candidates of an earlier process that have been judged, and so leave the store.
     judged: Vec<Construction>,
 }
+
+/// A code below the target whose proof waits, since a better code may soon make it needless.
+struct Deferred {
+    suspect: Suspect,
+    hoped: usize,
+    /// The work at which it is proved after all.
+    due: f64,
+}
+
+/// A cheaper proof is not worth putting off.
+const DEFERRED_SECONDS: f64 = 2e-3;
 
 impl Search {
     /// A search of any family.
@@ -110,6 +124,7 @@ impl Search {
             options: options.clone(),
             finds: Vec::new(),
             candidate: None,
+            deferred: None,
             statistics: Statistics::default(),
             improved_at: 0.0,
             is_unsaved: false,
@@ -177,13 +192,20 @@ impl Search {
             let (options, level) = (self.results.options.clone(), self.results.level());
             self.arms.iter_mut().for_each(|arm| arm.aim(level));
             let Some(arm) = most_promising(&mut self.arms, &options) else {
-                self.stop = Some(Stop::Exhausted);
+                self.results.settle()?;
+                self.stop = self.results.stop().or(Some(Stop::Exhausted));
                 return Ok(self.stop);
             };
             let report =
                 arm.pull(&options, predictor, &mut |construction| self.results.consider(construction))?;
             self.results.statistics.candidates += report.candidates;
             self.results.statistics.work += report.work;
+        }
+        let is_due = |deferred: &Deferred| deferred.due <= self.results.statistics.work;
+        if self.results.deferred.as_ref().is_some_and(is_due)
+            || self.results.stop() == Some(Stop::OutOfPatience)
+        {
+            self.results.settle()?;
         }
         self.stop = self.results.stop();
         Ok(self.stop)
@@ -252,6 +274,7 @@ impl Results {
     /// The distance that a code must have to be of interest.
     fn level(&self) -> usize {
         let hoped = self.candidate.as_ref().map(|candidate| candidate.hoped.d);
+        let hoped = hoped.max(self.deferred.as_ref().map(|deferred| deferred.hoped));
         match self.options.strategy {
             Strategy::PaperScreened => self.target.d,
             _ => self.target.d.min(self.best().map(Find::distance).max(hoped).unwrap_or(0) + 1),
@@ -276,11 +299,37 @@ impl Results {
         }
     }
 
-    /// Gives a survivor to the prover.
+    /// Gives a survivor to the prover, now or later.
     fn consider(&mut self, construction: Construction) -> Result<Reply, SearchError> {
-        let (level, strategy) = (self.level(), self.options.strategy);
+        let (level, suspect) = (self.level(), Suspect::new(construction)?);
+        let may_wait =
+            level < self.target.d && self.best().is_some() && !self.options.strategy.is_from_paper();
+        let cost = if may_wait { suspect.proof_seconds(level, &self.options.prover) } else { 0.0 };
+        if (DEFERRED_SECONDS..LONG_PROOF_SECONDS).contains(&cost) {
+            let refuter = Refuter::new().seed(self.options.seed).effort(Duration::from_secs_f64(cost / 20.0));
+            let hoped = refuter.lightest(&suspect.code).map_or(0, |word| word.weight());
+            self.statistics.work += cost / 20.0;
+            if hoped < level {
+                return Ok(Reply::Refuted);
+            } else if hoped < self.target.d {
+                let due = self.statistics.work + 2.0 * suspect.proof_seconds(hoped, &self.options.prover);
+                (self.deferred, self.improved_at) =
+                    (Some(Deferred { suspect, hoped, due }), self.statistics.work);
+                return Ok(Reply::Enough);
+            }
+        }
+        self.prove(suspect, level)
+    }
+
+    fn settle(&mut self) -> Result<(), SearchError> {
+        let Some(Deferred { suspect, .. }) = self.deferred.take() else { return Ok(()) };
+        self.prove(suspect, self.level()).map(drop)
+    }
+
+    fn prove(&mut self, suspect: Suspect, level: usize) -> Result<Reply, SearchError> {
+        let strategy = self.options.strategy;
         let question = if strategy == Strategy::PaperExact { 1 } else { level };
-        let (judgement, work) = Suspect::new(construction)?.judge(question, &self.options)?;
+        let (judgement, work) = suspect.judge(question, &self.options)?;
         self.statistics.proofs += 1;
         self.statistics.work += work;
         match judgement {
@@ -311,6 +360,7 @@ impl Results {
             self.finds.retain(|known| known.distance() >= self.target.d);
             self.finds.push(find);
             self.candidate.take_if(|candidate| candidate.hoped.d <= distance);
+            self.deferred.take_if(|deferred| deferred.hoped <= distance);
             (self.improved_at, self.is_unsaved) = (self.statistics.work, true);
         }
     }

@@ -8,6 +8,7 @@ use crate::SearchError;
 #[non_exhaustive]
 pub enum Strategy {
     /// Short runs of the default genetic algorithm. A code is fit if its light words are hard to find.
+    /// If the family has [subcodes](champion_codes::Family::shrink), half the work grows codes from good ones.
     #[default]
     Refutation,
     /// Independent samples from the family, through the same screen.

@@ -175,6 +175,19 @@ impl Family for ToricFamily {
         Some([splice(first, second)?.into(), splice(second, first)?.into()])
     }
 
+    fn shrink(&self, member: &ToricMember, rng: &mut ChaCha8Rng) -> Option<ToricMember> {
+        let mut points = Some(member.points.points().to_vec()).filter(|points| points.len() > 1)?;
+        points.remove(rng.random_range(0..points.len()));
+        Some(PointSet::from_reduced(self.field, points).into())
+    }
+
+    /// Over a large field, only 256 points that are spread over the torus are tried.
+    fn enlargements(&self, member: &ToricMember) -> Vec<ToricMember> {
+        let (held, others) = (member.points.points(), member.points.complement());
+        let enlarged = |&point| PointSet::from_reduced(self.field, [held, &[point]].concat()).into();
+        others.points().iter().step_by(others.len().div_ceil(256).max(1)).map(enlarged).collect()
+    }
+
     /// Equal exactly for sets in one affine class, but for collisions of the hash.
     fn class_key(&self, member: &ToricMember) -> u64 {
         member.points.class_key()

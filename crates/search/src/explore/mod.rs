@@ -1,5 +1,6 @@
 //! Turning a family into a stream of codes that deserve a proof.
 
+mod growth;
 mod paper;
 mod screened;
 

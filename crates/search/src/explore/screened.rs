@@ -6,6 +6,7 @@ use rand::RngExt;
 use rand_chacha::ChaCha8Rng;
 use rayon::prelude::*;
 
+use super::growth::Growth;
 use super::{Classes, Context, Explorer, Reply, Report};
 use crate::cascade::Trial;
 use crate::predictor::predict;
@@ -23,6 +24,8 @@ const DEEP_BATCH: usize = 4;
 const MODEL_SHORTLIST: usize = 4;
 /// The family counts as exhausted when this many spot checks in a row meet a known class.
 const REPEATS_TO_EXHAUST: usize = 1500;
+/// Most levels fall within this much work, which is less than it takes to start growing.
+const HEAD_START: f64 = 0.01;
 const SPOT_CHECKS: usize = 3;
 
 pub(super) struct ScreenedRuns<F: Family> {
@@ -32,6 +35,10 @@ pub(super) struct ScreenedRuns<F: Family> {
     run: Option<(Population<F::Member>, ChaCha8Rng)>,
     screen: Screen,
     spotted: Classes,
+    /// `None` until it is first wanted, and then `Some(None)` if the family cannot grow.
+    growth: Option<Option<Growth<F::Member>>>,
+    /// How much more work has gone into the genetic algorithm than into growth.
+    lead: f64,
 }
 
 /// The cascade at one level, with the classes that have reached its deep stages.
@@ -57,7 +64,26 @@ impl<F: Family> ScreenedRuns<F> {
             run: None,
             screen: Screen { level: 0, enough, tested: Classes::default() },
             spotted: Classes::default(),
+            growth: None,
+            lead: 0.0,
         }
+    }
+
+    fn grow(&mut self, context: &mut Context<'_, '_>) -> Result<Option<Report>, SearchError> {
+        let family = &self.evolution.space().0;
+        let growth =
+            self.growth.get_or_insert_with(|| Growth::new(family, &mut context.next_stream(self.salt)));
+        let Some(crop) = growth.as_mut().map(|growth| growth.turn(family, self.screen.level)) else {
+            return Ok(None);
+        };
+        let mut report = Report { candidates: crop.tries, work: crop.work, ..Report::default() };
+        let (members, seed) = (crop.members.iter().collect::<Vec<_>>(), context.options.seed);
+        // Only the first light word matters here, since nothing is bred from these.
+        let enough = std::mem::replace(&mut self.screen.enough, 1.0);
+        let scored = self.screen.score(family, &members, seed, context, &mut report);
+        self.screen.enough = enough;
+        self.lead -= report.work;
+        scored.map(|_| Some(report))
     }
 }
 
@@ -66,7 +92,14 @@ impl<F: Family> Explorer for ScreenedRuns<F> {
         let level = context.cascade.goal().d;
         if std::mem::replace(&mut self.screen.level, level) != level {
             // Scores at different levels cannot be compared.
-            (self.run, self.screen.tested, self.spotted) = Default::default();
+            (self.run, self.screen.tested, self.spotted, self.growth) = Default::default();
+            self.lead = -HEAD_START;
+        }
+        if self.lead > 0.0
+            && matches!(context.options.strategy, Strategy::Refutation | Strategy::Combined)
+            && let Some(report) = self.grow(&mut context)?
+        {
+            return Ok(report);
         }
         let (population, rng) =
             self.run.get_or_insert_with(|| (Population::new(), context.next_stream(self.salt)));
@@ -104,6 +137,7 @@ impl<F: Family> Explorer for ScreenedRuns<F> {
         if self.limits.reached(population).is_some() {
             self.run = None;
         }
+        self.lead += report.work;
         Ok(report)
     }
 

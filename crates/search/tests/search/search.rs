@@ -72,6 +72,17 @@ fn quasi_twisted_codes_beat_the_table() {
 }
 
 #[test]
+fn growth_finds_a_code_that_is_too_rare_to_sample() {
+    let mut options = Options::default();
+    options.patience = Some(Duration::from_secs(20));
+    let mut search = toric_search(8, 17, 23, &options);
+    assert_eq!(
+        (finish(&mut search), search.best().unwrap().parameters()),
+        (Stop::Reached, code(8, 49, 17, 23))
+    );
+}
+
+#[test]
 fn the_threads_change_nothing() {
     let run = || {
         let mut options = Options::default();
