@@ -104,6 +104,13 @@ impl MatrixFlags {
             Assumption::Generator => {
                 "the matrix is read as a generator matrix; --parity-check changes that".to_owned()
             }
+            Assumption::ParityCheck => {
+                "the matrix is read as parity checks, as the line above it says".to_owned()
+            }
+            Assumption::SkippedStatement => {
+                "the matrix is read as it is written; what the program then computes from it is not followed"
+                    .to_owned()
+            }
             Assumption::Alist => {
                 format!("the alist is read as {rows} parity checks on {columns} coordinates")
             }

@@ -12,6 +12,7 @@ use serde_json::json;
 use super::Outcome;
 use crate::options::Common;
 use crate::output;
+use crate::searching::families::parse_range;
 use crate::tables::{self, TableOptions};
 
 /// Look up the best known distances, or import a later table
@@ -114,16 +115,6 @@ fn as_text(entry: &Entry, verdict: Option<(usize, Status)>) -> String {
     }));
     parts.extend(verdict.map(|(d, status)| format!("d = {d}: {status}")));
     format!("[{n},{k}] over {q}: {}", parts.join("; "))
-}
-
-/// `7`, or `7..12` with both ends included.
-fn parse_range(text: &str) -> Result<RangeInclusive<usize>> {
-    let (first, last) = text.split_once("..=").or(text.split_once("..")).unwrap_or((text, text));
-    let number =
-        |part: &str| part.parse().ok().context("expected a number such as 40, or a range such as 40..50");
-    let (first, last) = (number(first)?, number(last)?);
-    ensure!((1..=last).contains(&first), "it must start at 1 or more, and not after its end");
-    Ok(first..=last)
 }
 
 fn parse_date(text: &str) -> Result<String> {

@@ -94,6 +94,7 @@ pub fn parse_range(text: &str) -> Result<RangeInclusive<usize>> {
     let (first, last) = text.split_once("..").unwrap_or((text, text));
     let range = first.parse()?..=last.trim_start_matches('=').parse()?;
     ensure!(*range.start() > 0 && !range.is_empty(), "it must start at 1 or more, and not run backwards");
+    ensure!(*range.end() <= 1 << 20, "it must end at 1,048,576 or less");
     Ok(range)
 }
 

@@ -163,7 +163,9 @@ fn generator(field: Field, root: u8, names: &mut Vec<(String, Option<usize>)>, n
     }
     // In a prime field Magma's `F.1` is 1, and GAP's generator is not.
     let root = Some(root).filter(|_| field.degree() > 1);
-    if let Some((_, order)) = names.iter().rfind(|(known, _)| known == name) {
+    if let Some((_, order)) =
+        names.iter().rfind(|(known, _)| known == name.strip_suffix(".1").unwrap_or(name))
+    {
         return order.map_or(root, of_subfield);
     }
     if let Some(degree) =
@@ -175,7 +177,8 @@ fn generator(field: Field, root: u8, names: &mut Vec<(String, Option<usize>)>, n
             of_subfield(field.characteristic().checked_pow(degree)?)
         };
     }
-    let is_first = names.iter().all(|(_, order)| *order == Some(0)) && is_usual_name(name);
+    let is_first =
+        names.iter().all(|(known, order)| *order == Some(0) || !is_usual_name(known)) && is_usual_name(name);
     names.extend(is_first.then(|| (name.to_owned(), None)));
     root.filter(|_| is_first || name.ends_with(".1"))
 }

@@ -11,7 +11,10 @@ pub(super) struct Heading {
     /// The n and k of `[n,k]` or `[n,k,d]`.
     pub parameters: Option<(usize, usize)>,
     pub is_parity_check: bool,
-    pub is_prompt: bool,
+    /// For a line that was typed at a prompt: whether its answer is something else than a matrix.
+    pub asks_other: Option<bool>,
+    /// Whether it builds its field in a way that only a program is read for.
+    pub has_modulus: bool,
 }
 
 const PROMPTS: [&str; 5] = ["gap>", "sage:", "....:", ">>>", ">"];
@@ -19,6 +22,13 @@ const PROMPTS: [&str; 5] = ["gap>", "sage:", "....:", ">>>", ">"];
 /// The prompt with which a line of a session starts.
 pub(super) fn prompt(line: &str) -> Option<&'static str> {
     PROMPTS.into_iter().find(|prompt| line.starts_with(prompt))
+}
+
+/// Whether a text has the word "parity", or calls something H.
+pub(super) fn mentions_checks(text: &str) -> bool {
+    let is_h =
+        |line: &str| line.strip_prefix('H').is_some_and(|rest| rest.trim_start().starts_with([':', '=']));
+    text.contains("arity") || text.lines().any(is_h)
 }
 
 pub(super) fn is_session(text: &str) -> bool {
@@ -76,17 +86,24 @@ impl Heading {
         let is_entry = |word: &&str| is_integer(word) || word.contains('^') || is_usual_name(word);
         let is_title = has_prose && 2 * words().filter(is_entry).count() < words().count();
         let (field, parameters) = (named_field(line), parameters(line).filter(|_| prompt(line).is_none()));
-        let is_heading = is_title || field.is_some() || prompt(line).is_some() || line.ends_with(['=', ':']);
-        let ends_in_code = line.to_lowercase().ends_with("code") && parameters.is_some();
-        let is_parity_check = ["paritycheck", "checkmat"]
-            .iter()
-            .any(|mark| line.to_lowercase().replace([' ', '-', '_'], "").contains(mark));
-        (is_heading || ends_in_code).then_some(Self {
-            field,
+        let squeezed = line.to_lowercase().replace([' ', '-', '_'], "");
+        let says = |marks: &[&str]| marks.iter().any(|mark| squeezed.contains(mark));
+        let is_named = ["code", "matrix", "example"].iter().any(|name| squeezed.starts_with(name));
+        let is_label = line.ends_with(':') || (line.contains('=') && !line.contains('['));
+        let starts_as_row = words().next().is_some_and(is_integer) && parameters.is_none();
+        let is_heading = field.is_some()
+            || prompt(line).is_some()
+            || (!starts_as_row && (is_title || is_named || is_label))
+            || (squeezed.ends_with("code") && parameters.is_some());
+        is_heading.then(|| Self {
+            field: field.filter(|_| !says(&["ext<"])),
             generator: None,
             parameters,
-            is_parity_check,
-            is_prompt: prompt(line).is_some(),
+            is_parity_check: says(&["paritycheck", "checkmat"]) && !says(&["generator"]),
+            asks_other: prompt(line)
+                .map(|_| says(&["weight", "distance", "word", "length", "dimension", "size", "#"])),
+            has_modulus: says(&["modulus", "ext<", "polynomial", "ring(", "zmod("])
+                || (field.is_some() && says(&["with"]) && says(&["="])),
         })
     }
 }

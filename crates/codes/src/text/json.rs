@@ -19,6 +19,7 @@ struct Object<'a> {
     generator: Option<&'a RawValue>,
     #[serde(borrow, alias = "parity_check_matrix", alias = "H")]
     parity_check: Option<&'a RawValue>,
+    #[serde(alias = "primitive_polynomial", alias = "polynomial")]
     modulus: Option<String>,
 }
 

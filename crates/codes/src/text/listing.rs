@@ -19,7 +19,7 @@ struct Block {
     lines: usize,
     /// The width of its last line.
     width: usize,
-    /// The fewest and the most blank lines between two of its rows.
+    /// The fewest and the most blank or comment lines between two of its rows.
     gaps: (usize, usize),
 }
 
@@ -31,7 +31,8 @@ struct Listing<'a, 'b, 'c> {
     found: &'b mut Found<'c>,
     context: Context,
     claim: Option<Claim>,
-    after_prompt: bool,
+    /// Whether the next block answers some other question of a session.
+    is_answer: bool,
 }
 
 /// The entries in a line, if it is a row of single digits or of words.
@@ -58,7 +59,7 @@ fn header_numbers(line: &str) -> Option<Vec<usize>> {
 
 pub(super) fn read(text: &str, found: &mut Found) -> Result<(), ParseError> {
     let splits = found.options.split_at_blank_lines;
-    let mut listing = Listing { text, found, context: Context::default(), claim: None, after_prompt: false };
+    let mut listing = Listing { text, found, context: Context::default(), claim: None, is_answer: false };
     let (mut block, mut depth, mut end): (Option<Block>, isize, usize) = (None, 0, 0);
     let (mut gap, mut after_nested, mut is_nested) = (0, false, false);
     for (whole, number) in text.split_inclusive('\n').zip(1..) {
@@ -69,7 +70,7 @@ pub(super) fn read(text: &str, found: &mut Found) -> Result<(), ParseError> {
                 listing.finish(block.take())?;
                 listing.context.field = Some((q, (number, 1)));
             }
-            gap += usize::from(line.len() + 1 >= whole.len());
+            gap += 1;
             continue;
         }
         let is_header =
@@ -118,23 +119,32 @@ impl Listing<'_, '_, '_> {
             return Err(ParseError::refusal(at, NO_ROWS));
         }
         self.claim = heading.parameters.map(|parameters| (parameters, place)).or(self.claim);
-        self.context.field = heading.field.map(|q| (q, place)).or(self.context.field);
-        self.after_prompt = heading.is_prompt;
-        self.context.is_parity_check |= heading.is_parity_check;
+        let options = self.found.options;
+        if heading.has_modulus && (options.modulus.is_none() || options.field.is_none()) {
+            let problem =
+                "this line may give a field of its own; name it with --q and --modulus, or delete the line";
+            return Err(ParseError::refusal(place, problem));
+        }
+        self.context.field = match (self.context.field, heading.field) {
+            // Of two fields that were typed, either may be the matrix's.
+            (Some((known, _)), Some(q)) if known != q && heading.asks_other.is_some() => None,
+            (known, field) => field.map(|q| (q, place)).or(known),
+        };
+        (self.is_answer, self.context.is_parity_check) =
+            (heading.asks_other == Some(true), heading.is_parity_check);
         if let Some((name, order)) = heading.generator {
             (self.context.subfield, self.context.names) = (Some((order, place)), vec![(name, Some(order))]);
         }
         Ok(())
     }
 
-    /// Only the field carries over to the next matrix.
+    /// Only the field carries over to the next matrix, unless it came with this one's parameters.
     fn finish(&mut self, block: Option<Block>) -> Result<(), ParseError> {
-        // In a session, a lone number answers some question about the code.
-        let is_answer =
-            |block: &Block| self.after_prompt && is_integer(self.text[block.start..block.end].trim());
-        let Some(mut block) = block.filter(|block| !is_answer(block)) else { return Ok(()) };
-        let next = Context { field: self.context.field, ..Context::default() };
+        let Some(mut block) = block.filter(|_| !self.is_answer) else { return Ok(()) };
+        let next =
+            Context { field: self.context.field.filter(|_| self.claim.is_none()), ..Context::default() };
         let (mut context, mut claim) = (std::mem::replace(&mut self.context, next), self.claim.take());
+        context.assumptions.extend(context.is_parity_check.then_some(Assumption::ParityCheck));
         claim = self.take_header(&mut block, &mut context)?.or(claim);
         context
             .assumptions

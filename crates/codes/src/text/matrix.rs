@@ -5,7 +5,7 @@ use ndarray::Array2;
 
 use super::entry::{Elements, smallest_field};
 use super::error::Place;
-use super::{Cause, ParseError, decode, json, limits, listing, program, sparse};
+use super::{Cause, ParseError, decode, heading, json, limits, listing, program, sparse};
 use crate::{CodeError, LinearCode};
 
 /// What a bare integer stands for.
@@ -66,8 +66,12 @@ pub enum Assumption {
     JoinedAcrossBlankLines,
     /// A first line that could be a short row gives the size of the matrix.
     Header,
-    /// A MatrixMarket file, which often holds parity checks, was taken for a generator matrix.
+    /// It was taken for a generator matrix, though the text speaks of parity checks or often holds them.
     Generator,
+    /// It was taken for a parity-check matrix, from the line above it.
+    ParityCheck,
+    /// A statement that computes something from a matrix was not followed.
+    SkippedStatement,
     /// An alist file was taken for a parity-check matrix, with its columns listed first.
     Alist,
 }
@@ -85,7 +89,8 @@ impl Matrix {
 /// JSON, MatrixMarket or alist. There is at least one.
 pub fn read_matrices(bytes: &[u8], options: &MatrixOptions) -> Result<Vec<Matrix>, ParseError> {
     let text = decode(bytes)?;
-    let mut found = Found { options, matrices: Vec::new(), entries: 0 };
+    let mut found =
+        Found { options, matrices: Vec::new(), entries: 0, mentions_checks: heading::mentions_checks(&text) };
     if sparse::is_matrix_market(&text) {
         sparse::read_matrix_market(&text, &mut found)?;
     } else if json::is_json(&text) {
@@ -110,6 +115,7 @@ pub(super) struct Found<'a> {
     pub options: &'a MatrixOptions,
     matrices: Vec<Matrix>,
     entries: usize,
+    mentions_checks: bool,
 }
 
 /// What a text says about one of its matrices.
@@ -167,6 +173,8 @@ impl Found<'_> {
         limits::check(place, "entries", self.entries, limits::MOST_ENTRIES)?;
         limits::check(place, "matrices", self.matrices.len() + 1, limits::MOST_MATRICES)?;
         let is_parity_check = context.is_parity_check || self.options.parity_check;
+        context.assumptions.extend(self.mentions_checks.then_some(Assumption::Generator));
+        context.assumptions.dedup();
         context.assumptions.retain(|&assumption| assumption != Assumption::Generator || !is_parity_check);
         self.matrices.push(Matrix {
             field,

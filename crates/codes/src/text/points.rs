@@ -6,7 +6,9 @@ use super::{Cause, ParseError, decode};
 use crate::toric::PointSet;
 
 /// What Python, Magma and LaTeX put round points, and which says nothing about them.
-const DECORATIONS: [&str; 17] = [
+const DECORATIONS: [&str; 19] = [
+    "np.array",
+    "array",
     "\\left",
     "\\right",
     "\\bigl",
@@ -101,14 +103,17 @@ fn undecorated(text: String) -> String {
             + &code[name..]
                 .replace("\\\\", "  ")
                 .replace("\\langle", "      (")
-                .replace("\\rangle", ")      ");
+                .replace("\\rangle", ")      ")
+                .replace("\\lbrace", "      {")
+                .replace("\\rbrace", "}      ")
+                .replace("$.", "  ");
         let code = DECORATIONS.iter().fold(code, |code, mark| {
             if code.contains(mark) { code.replace(mark, &blanks(mark)) } else { code }
         });
         let plain = |character| match character {
             '<' => '(',
             '>' => ')',
-            '$' | '\\' | '@' | '&' | '"' => ' ',
+            '$' | '\\' | '@' | '&' | '~' | '"' => ' ',
             other => other,
         };
         code.chars()

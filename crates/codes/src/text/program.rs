@@ -6,17 +6,18 @@
 use std::collections::HashMap;
 
 use super::entry::{degree_of, is_usual_name, order_in};
-use super::heading::{Heading, is_session, prompt};
+use super::heading::Heading;
 use super::matrix::{Context, Found};
 use super::source::{Source, last_brackets, split, unquoted};
-use super::{Integers, ParseError, limits, rows};
+use super::{Assumption, Integers, ParseError, limits, rows};
 
 const CONSTRUCTORS: [&str; 5] = ["Matrix", "matrix", "array", "ImmutableMatrix", "Mat"];
 const SPACES: [&str; 3] = ["MatrixSpace", "KMatrixSpace", "RMatrixSpace"];
 const CODES: [&str; 2] = ["LinearCode", "GeneratorMatCode"];
 const CHECKED_CODES: [&str; 2] = ["CheckMatCode", "from_parity_check_matrix"];
 /// What these return, in lower case and without underscores, is no other code.
-const QUESTIONS: [&str; 16] = [
+const QUESTIONS: [&str; 17] = [
+    "automorphismgroup",
     "minimumdistance",
     "minimumweight",
     "minimumword",
@@ -42,6 +43,17 @@ struct Declared<'a> {
     order: usize,
     at: &'a str,
     modulus: Option<&'a str>,
+}
+
+impl Declared<'_> {
+    /// As [`Value::Generator`] holds it. The `F.1` of a prime field is 1, and so generates nothing.
+    fn generator(self) -> Option<usize> {
+        Some(if is_prime(self.order) { 0 } else { self.order }).filter(|_| self.modulus.is_none())
+    }
+}
+
+fn is_prime(order: usize) -> bool {
+    champion_field::Field::new(order).is_ok_and(|field| field.degree() == 1)
 }
 
 #[derive(Clone, Copy)]
@@ -81,17 +93,13 @@ struct Program<'a> {
     names: Vec<(&'a str, Option<usize>)>,
     ambient: Option<Declared<'a>>,
     lists: Vec<List<'a>>,
+    is_magma: bool,
+    has_skipped: bool,
 }
 
 /// The program, if the text is one and not a system's output.
 pub(super) fn statements_of(text: &str) -> Option<Source> {
-    let is_row = |line: &str| {
-        prompt(line).is_none()
-            && line.trim().contains([' ', '['])
-            && line.trim_start().starts_with(|c: char| c.is_ascii_digit() || "[.".contains(c))
-    };
-    let has_output = is_session(text) && text.lines().any(is_row);
-    if has_output || !text.contains('[') || !text.contains(['=', '(', '<']) {
+    if !text.contains('[') || !text.contains(['=', '(', '<']) {
         return None;
     }
     let source = Source::new(text);
@@ -113,13 +121,21 @@ pub(super) fn statements_of(text: &str) -> Option<Source> {
             || (is_product
                 && Heading::of(line).is_none_or(|it| it.parameters.is_none() || line.contains("[[")))
     };
-    source.text.lines().any(has_list).then_some(source)
+    // In a session the answers are blanks by now. If what was typed holds a matrix, that is the one meant.
+    (source.text.contains('[') && source.text.lines().any(has_list)).then_some(source)
 }
 
 pub(super) fn read(source: &Source, found: &mut Found) -> Result<(), ParseError> {
     source.check()?;
-    let mut program =
-        Program { source, variables: HashMap::new(), names: Vec::new(), ambient: None, lists: Vec::new() };
+    let mut program = Program {
+        source,
+        variables: HashMap::new(),
+        names: Vec::new(),
+        ambient: None,
+        lists: Vec::new(),
+        is_magma: source.text.contains(":=") || source.text.trim_end().ends_with(';'),
+        has_skipped: false,
+    };
     for statement in split(&source.text, b";\n").filter(|statement| !statement.is_empty()) {
         program.run(statement)?;
         let count = program.lists.len().max(program.variables.len()).max(program.names.len());
@@ -141,7 +157,7 @@ pub(super) fn read(source: &Source, found: &mut Found) -> Result<(), ParseError>
             integers: field.or(list.subfield).map(|_| Integers::Residues),
             names: names.map(|&(name, order)| (name.to_owned(), order)).collect(),
             is_parity_check: list.is_parity_check,
-            assumptions: Vec::new(),
+            assumptions: Vec::from_iter(program.has_skipped.then_some(Assumption::SkippedStatement)),
         };
         let text = without_universes(list.text);
         let is_flat = list.shape != [None; 2] && text.matches('[').count() == 1;
@@ -210,6 +226,7 @@ impl<'a> Program<'a> {
             )?;
             let changes =
                 statement.contains('~') || (matches!(value, Value::Computed) && self.lists.len() > known);
+            self.has_skipped |= matches!(value, Value::Computed);
             return if changes { Err(self.source.refusal(statement, COMPUTED)) } else { Ok(()) };
         };
         let target = statement[..at].trim_end_matches(':').trim();
@@ -220,8 +237,21 @@ impl<'a> Program<'a> {
             _ if !is_name(name) => return Err(self.source.refusal(statement, COMPUTED)),
             Value::Computed => return Err(self.source.refusal(statement, COMPUTED)),
             Value::Field(field) => {
+                // The root of a modulus means nothing in another field.
+                let roots: Vec<_> = self
+                    .names
+                    .iter()
+                    .rev()
+                    .take(8)
+                    .filter(|it| it.1.is_none())
+                    .map(|it| (it.0, Some(0)))
+                    .collect();
+                self.names.extend(
+                    roots.into_iter().filter(|_| self.ambient.is_none_or(|last| last.at != field.at)),
+                );
+                self.names
+                    .extend([name].into_iter().chain(generator).map(|name| (name.trim(), field.generator())));
                 self.ambient = Some(field);
-                self.names.extend(generator.map(|generator| (generator.trim(), None)));
             }
             Value::Generator(order) => self.names.push((name, order)),
             // No field has order 0, so an entry that uses this name is refused.
@@ -286,13 +316,9 @@ impl<'a> Program<'a> {
         if let Some((head, inside)) = last_brackets(text, *b"()").or_else(|| last_brackets(text, *b"<>")) {
             return self.call(head, inside, depth + 1);
         }
-        let is_generator = text
-            .strip_suffix(".1")
-            .is_some_and(|field| matches!(self.variables.get(field), Some(Value::Field(_))));
-        Ok(if is_generator {
-            Value::Generator(None)
-        } else {
-            self.variables.get(text).copied().unwrap_or_else(|| self.unread(text))
+        Ok(match text.strip_suffix(".1").and_then(|field| self.variables.get(field)) {
+            Some(Value::Field(field)) => Value::Generator(field.generator()),
+            _ => self.variables.get(text).copied().unwrap_or_else(|| self.unread(text)),
         })
     }
 
@@ -376,7 +402,13 @@ impl<'a> Program<'a> {
                 )
             }),
             ("One", _, None) => field.map_or(Value::Other, Value::Unit),
-            ("gen", _, None) if field.is_some() => Value::Generator(None),
+            ("gen", _, None) => field.map_or(Value::Other, |field| Value::Generator(field.generator())),
+            ("Integers" | "IntegerRing" | "IntegerModRing" | "Zmod", [Some(order), None], None) => {
+                match is_prime(order) {
+                    true => self.declare(head, order, None, None),
+                    false => return Err(self.source.refusal(head, "these integers are a ring and no field")),
+                }
+            }
             (
                 "PrimitiveElement" | "PrimitiveRoot" | "primitive_element" | "multiplicative_generator",
                 _,
@@ -394,14 +426,11 @@ impl<'a> Program<'a> {
                 Value::Space(field, shape) => self.wrap(list, field, shape),
                 _ if CONSTRUCTORS.contains(&name) => {
                     // One number is the columns in Magma, and the rows in Sage.
-                    let is_magma = self.source.text
-                        [..head.as_ptr().addr() - self.source.text.as_ptr().addr()]
-                        .trim_end()
-                        .ends_with(":=");
+                    let has_columns = self.is_magma || arguments.iter().any(|it| it.starts_with("ncols"));
                     self.wrap(
                         list,
                         field,
-                        if is_magma && numbers[1].is_none() { [None, numbers[0]] } else { numbers },
+                        if has_columns && numbers[1].is_none() { [None, numbers[0]] } else { numbers },
                     )
                 }
                 _ if CODES.contains(&name) || CHECKED_CODES.contains(&name) => {
@@ -425,8 +454,7 @@ impl<'a> Program<'a> {
         modulus: Option<&'a str>,
     ) -> Value<'a> {
         let of_modulus = modulus.and_then(degree_of);
-        let is_prime = champion_field::Field::new(base).is_ok_and(|field| field.degree() == 1);
-        let degree = degree.or(of_modulus.filter(|_| is_prime)).unwrap_or(1);
+        let degree = degree.or(of_modulus.filter(|_| is_prime(base))).unwrap_or(1);
         Value::Field(Declared { order: base.saturating_pow(degree.min(64) as u32), at, modulus })
     }
 }

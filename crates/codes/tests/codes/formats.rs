@@ -87,6 +87,18 @@ fn what_would_give_another_code_is_refused_with_its_place() {
         (Some(4), "1 l\n1 0", "line 1, column 3: expected a matrix entry"),
         (Some(5), "1 2 3\n1 2", "line 2, column 1: the matrix is ragged"),
         (Some(5), "2 3\n1 0 1\n0 1 1\n1 1 1", "line 2, column 1: the matrix is ragged"),
+        (Some(2), "1011 first row\n0110 second row", "line 1, column 1: 1011 is not an element"),
+        (Some(4), "G := Matrix(Integers(4), [[1, 2]]);", "line 1, column 13: these integers are a ring"),
+        (
+            None,
+            "> F<w> := ext<GF(2) | x^3+x^2+1>;\n> G;\n[1 w]",
+            "line 1, column 1: this line may give a field",
+        ),
+        (
+            None,
+            "A [2,1] code over GF(3)\n1 1\nCode 2\n1 1",
+            "line 4, column 1: the text does not say which field",
+        ),
         (Some(8), "w 3", "line 1, column 3: ambiguous"),
         (Some(2), "1 0 1\n1 oops 1\n0 1 1", "line 2, column 3: expected a matrix entry"),
         (
@@ -157,6 +169,15 @@ fn an_open_convention_is_stated_and_can_be_changed() {
     );
 
     assert_eq!(read("1 3\n1 0 1", &|_| ()), ("1 0 1".into(), vec![Assumption::Header]));
+    for (text, assumption) in [
+        ("H =\n1 1", Assumption::Generator),
+        ("# parity checks\n1 1", Assumption::Generator),
+        ("Parity check matrix:\n1 1", Assumption::ParityCheck),
+        ("1 0\n0 1\n# another\n1 1", Assumption::JoinedAcrossBlankLines),
+        ("C := LinearCode<GF(9), 2 | [1,1]>; MinimumDistance(Dual(C));", Assumption::SkippedStatement),
+    ] {
+        assert_eq!(read(text, &|_| ()).1, [assumption], "{text}");
+    }
     let two = "1 0\n0 1\n\n1 1\n1 0";
     assert_eq!(
         read(two, &|_| ()),

@@ -131,6 +131,8 @@ fn point_sets_are_read_as_python_magma_and_latex_write_them() {
         "[\n    <0, 1>,\n    <1, 1>\n]",
         r"$V_1 = \{(0,1),\,(1,1)\}$ \\ % a remark",
         r"\[ \left\{ (0,1), (1,1) \right\} \]",
+        r"$\lbrace (0,1),~(1,1) \rbrace$.",
+        "np.array([[0,1],[1,1]])",
         r#""(0,1) (1,1)",,"#,
     ];
     let read = |text: &str| {
