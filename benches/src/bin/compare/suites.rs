@@ -55,10 +55,11 @@ impl Case {
         }
     }
 
-    /// The median of up to nine runs. Each has fresh threads, which remember no plan.
+    /// The median of up to nine runs, and of at least three unless they take seconds each. Each has fresh threads, which remember no plan.
     fn time(&self, prover: &Prover, threads: usize) -> Result<Timed> {
         let mut runs: Vec<Timed> = Vec::new();
-        while runs.len() < 9 && runs.iter().map(|run| run.seconds).sum::<f64>() < 2.0 {
+        let patience = |runs: usize| if runs < 3 { 12.0 } else { 1.0 };
+        while runs.len() < 9 && runs.iter().map(|run| run.seconds).sum::<f64>() < patience(runs.len()) {
             let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build()?;
             let prove = |code: &LinearCode| prover.distance(code).map(|bounds| bounds.exact());
             let started = Instant::now();
@@ -101,7 +102,7 @@ pub fn run(options: &Options, suite: Suite) -> Result<()> {
             let one_thread = |case: &Case| case.time(&prover(options), 1);
             table(options, rungs()?, 2, "one thread", one_thread)?;
             let long =
-                [Case::random(8, 58, 29, 1)?, Case::random(2, 160, 80, 1)?, Case::random(5, 84, 23, 1)?];
+                [Case::random(8, 58, 29, 1)?, Case::random(2, 160, 80, 1)?, Case::random(5, 82, 23, 1)?];
             table(options, long.into(), 2, "one thread", one_thread)
         }
     }

@@ -32,6 +32,9 @@ enum Experiment {
         /// The seconds after which a run is stopped, and counted at that time
         #[arg(long, default_value_t = 5.0)]
         cap: f64,
+        /// Run only uniform random search and the default
+        #[arg(long)]
+        duel: bool,
     },
 }
 
@@ -39,7 +42,7 @@ fn main() -> Result<()> {
     match Experiment::parse() {
         Experiment::Space => space(),
         Experiment::Efficiency { dataset, runs } => efficiency::run(&dataset, runs),
-        Experiment::Strategies { seeds, cap } => strategies::run(seeds, cap),
+        Experiment::Strategies { seeds, cap, duel } => strategies::run(seeds, cap, duel),
     }
 }
 

@@ -87,15 +87,23 @@ impl Estimate {
     }
 }
 
-pub fn run(seeds: u64, cap: f64) -> Result<()> {
+pub fn run(seeds: u64, cap: f64, is_duel: bool) -> Result<()> {
+    let takes_part = |(index, (_, strategy, _)): &(usize, (&str, Strategy, f64))| {
+        !is_duel || *index == 0 || *strategy == Strategy::default()
+    };
+    let contenders: Vec<_> =
+        CONTENDERS.into_iter().enumerate().filter(takes_part).map(|(_, contender)| contender).collect();
     ensure!(seeds > 1, "an interval needs at least two seeds");
-    let heading =
-        format!("| {} |\n|{}", CONTENDERS.map(|contender| contender.0).join(" | "), "---|".repeat(7));
-    println!("| seconds, and runs that reach d {heading}");
-    let (mut times, mut proofs) = (CONTENDERS.map(|_| Vec::new()), CONTENDERS.map(|_| Vec::new()));
+    let names: Vec<_> = contenders.iter().map(|contender| contender.0).collect();
+    println!(
+        "| seconds, and runs that reach d | {} |\n|{}",
+        names.join(" | "),
+        "---|".repeat(names.len() + 1)
+    );
+    let (mut times, mut proofs) = (vec![Vec::new(); names.len()], vec![Vec::new(); names.len()]);
     for cell @ (q, k, d) in CELLS {
         print!("| [{},{k},{d}] over GF({q}) |", (q - 1).pow(2));
-        let jobs = CONTENDERS
+        let jobs = contenders
             .iter()
             .flat_map(|&(_, strategy, share)| (0..seeds).map(move |seed| (strategy, share, seed)));
         // Each run blocks its own thread, so that no thread takes up a second one meanwhile.
@@ -116,16 +124,17 @@ pub fn run(seeds: u64, cap: f64) -> Result<()> {
         }
         println!();
     }
-    let (times, proofs) =
-        (times.map(|cells| Estimate::mean(&cells)), proofs.map(|cells| Estimate::mean(&cells)));
-    let mut gains = times.map(|time| Estimate(times[0].0 - time.0, times[0].1 + time.1));
+    let [times, proofs] =
+        [times, proofs].map(|all| Vec::from_iter(all.iter().map(|cells| Estimate::mean(cells))));
+    let mut gains: Vec<_> =
+        times.iter().map(|time| Estimate(times[0].0 - time.0, times[0].1 + time.1)).collect();
     gains[0].1 = 0.0;
     for (title, row) in [
         ("all cells, seconds", times),
         ("times faster than uniform random", gains),
         ("proofs in a run", proofs),
     ] {
-        println!("| **{title}** | {} |", row.map(Estimate::show).join(" | "));
+        println!("| **{title}** | {} |", Vec::from_iter(row.into_iter().map(Estimate::show)).join(" | "));
     }
     Ok(())
 }

@@ -166,15 +166,19 @@ impl Planner {
 
         let best = |checks: usize| {
             let sources = (0..before.len().min(checks + 1)).filter(|&from| checks - from <= longest_jump);
-            let paths = sources.filter(|&from| before[from].cost.is_finite()).filter_map(|from| {
-                Some(Path {
-                    cost: before[from].cost + self.step(level, from, checks)?.cost,
-                    previous_checks: from,
-                })
-            });
-            paths
-                .min_by(|a, b| a.cost.total_cmp(&b.cost))
-                .unwrap_or(Path { cost: f64::INFINITY, previous_checks: 0 })
+            let (mut best, mut least_step) = (Path { cost: f64::INFINITY, previous_checks: 0 }, 0.0);
+            for from in sources {
+                // A step from more checks has more supports, so it costs at least what the last one did.
+                if before[from].cost + least_step < best.cost
+                    && let Some(step) = self.step(level, from, checks)
+                {
+                    least_step = step.cost;
+                    if before[from].cost + step.cost < best.cost {
+                        best = Path { cost: before[from].cost + step.cost, previous_checks: from };
+                    }
+                }
+            }
+            best
         };
         (0..=most).take_while(useful).map(best).collect()
     }
