@@ -105,7 +105,7 @@ fn a_file_past_a_limit_is_refused_within_a_gigabyte() {
         ("report /dev/zero", "no dataset"),
         ("search --family quasi-twisted --q 2 --n 60000 --k 30000", "no shape"),
         ("search --family cyclic --q 2 --n 60001 --k 30000", "too large"),
-        ("search --family toric --q 256 --k 30000", "length"),
+        ("search --family toric --q 256 --k 30000", "too large"),
         ("classify --q 256", "at most 17"),
     ] {
         let output = desk.start_under("sh limited", arguments).wait_with_output().unwrap();
