@@ -50,7 +50,7 @@ fn row_reduction(criterion: &mut Criterion) {
 
 fn small_proof(criterion: &mut Criterion) {
     let code = random_code(7, 24, 12, 1).unwrap();
-    let expected = Prover::new().weight_distribution(&code).unwrap().minimum_distance();
+    let expected = Prover::new().weight_distribution(&code).unwrap().distance();
     let mut group = criterion.benchmark_group("random [24,12] over GF(7)");
     for backend in Backend::available() {
         let prover = Prover::new().backend(backend);

@@ -23,7 +23,7 @@ fn generation(criterion: &mut Criterion) {
         let (mut population, mut rng) = (Population::new(), ChaCha8Rng::seed_from_u64(1));
         group.bench_function(name, |bencher| {
             bencher.iter(|| {
-                let Ok(()) = evolution.step(&mut population, &mut Parallel(lightest), &mut rng);
+                evolution.step(&mut population, &mut Parallel(lightest), &mut rng).unwrap();
                 assert_eq!(population.members().len(), settings.population);
             });
         });

@@ -11,6 +11,7 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 /// A toric code whose distance is known from elsewhere.
+#[derive(Debug)]
 pub struct Labelled {
     /// The code's points.
     pub points: PointSet,

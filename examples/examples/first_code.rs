@@ -12,7 +12,7 @@ fn main() -> Result<()> {
     let code = points.code();
     println!("The points {points} give a {code}.");
     println!("Generator matrix:\n{}", code.generator());
-    println!("Parity-check matrix:\n{}", code.dual().generator());
+    println!("Parity-check matrix:\n{}", code.dual()?.generator());
 
     let bounds = Prover::new().distance(&code)?;
     assert_eq!(bounds.exact(), Some(2));

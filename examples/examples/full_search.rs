@@ -12,9 +12,9 @@ use champion_search::{Options, Search};
 
 fn main() -> anyhow::Result<()> {
     let options = Options::default();
-    let toric = ToricFamily::new(Field::new(7)?, 19)?.with_invariant_share(0.9);
+    let toric = ToricFamily::new(Field::new(7)?, 19)?.invariant_share(0.9);
     let searches =
-        [Search::new(toric, 12, &options), Search::quasi_twisted(Field::new(5)?, 48, 29, 11, &options)?];
+        [Search::new(toric, 12, &options)?, Search::quasi_twisted(Field::new(5)?, 48, 29, 11, &options)?];
 
     for mut search in searches {
         let stop = search.run(None, |_| ControlFlow::Continue(()))?;

@@ -32,7 +32,7 @@ fn main() -> Result<()> {
 
     let mut options = Options::default();
     options.strategy = Strategy::Model;
-    let mut search = Search::new(ToricFamily::new(field, 7)?, 7, &options);
+    let mut search = Search::new(ToricFamily::new(field, 7)?, 7, &options)?;
     search.run(Some(&mut Guide(&trained.model)), |_| ControlFlow::Continue(()))?;
 
     let find = search.best().context("nothing was proved")?;

@@ -58,7 +58,7 @@ fn main() -> Result<()> {
     let entry = Tables::bundled().lookup(family.field, family.length(), family.k);
     let target = entry.best_known().context("the table has no such cell")?;
 
-    let mut search = Search::new(family, target, &Options::default());
+    let mut search = Search::new(family, target, &Options::default())?;
     search.run(None, |_| ControlFlow::Continue(()))?;
     let find = search.best().context("nothing was proved")?;
     println!("{}: {}\n{}", find.parameters(), entry.status(find.distance())?, find.code().generator());

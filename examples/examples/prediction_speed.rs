@@ -36,7 +36,7 @@ fn main() -> Result<()> {
             Ok(predictions.iter().map(|prediction| prediction.expected()).collect())
         })?;
         let model = ToricModel::shipped(field).context("no shipped model")?;
-        let shipped = rate(&sets, |sets| Ok(model.predict(sets)?))?;
+        let shipped = rate(&sets, |sets| Ok(model.predict_sets(sets)?))?;
         let prove = |set: &PointSet| Ok(Prover::new().distance(&set.code())?.upper() as f64);
         let proofs =
             rate(&sets[..if q == 7 { 20_000 } else { 460 }], |sets| sets.iter().map(prove).collect())?;

@@ -57,7 +57,7 @@ fn diagonals_held(rows: &[usize]) -> f64 {
 }
 
 fn main() -> anyhow::Result<()> {
-    let limits = Limits::generations(2_000).with_target(2.0 * SIDE as f64);
+    let limits = Limits::generations(2_000).target(2.0 * SIDE as f64);
     for (name, settings) in [("default", Settings::default()), ("paper", Settings::paper())] {
         let evolution = Evolution::new(Boards, settings)?;
         let (mut scored, mut solved) = (0, 0);

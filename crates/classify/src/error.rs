@@ -18,6 +18,7 @@ pub enum ClassifyError {
     NoSuchUnit(u64),
     /// The tally is not that of every unit, once each.
     #[error("the self-check failed at k = {k}: {found} {what} were counted, and there are {expected}")]
+    #[non_exhaustive]
     Miscounted {
         /// The number of points.
         k: usize,

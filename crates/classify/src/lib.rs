@@ -11,4 +11,6 @@ mod walk;
 pub use burnside::class_counts;
 pub use classifier::{Classifier, Goal};
 pub use error::ClassifyError;
+/// The version of `num-bigint` whose integers this crate gives.
+pub use num_bigint;
 pub use tally::{Best, Count, Tally};

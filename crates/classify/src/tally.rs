@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 /// The most representatives that a census keeps of each dimension's best distance.
 const REPRESENTATIVES: usize = 3;
 
-/// What some units of a classification found. Store it with `serde`.
+/// What some units of a classification found. Send it between processes with `serde`.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Tally {
     /// Classes and point sets, by k and then d.

@@ -70,9 +70,11 @@ impl LinearCode {
         self.echelon().matrix().view()
     }
 
-    /// The canonical parity-check matrix: [−Aᵀ | I] when the generator is [I | A].
-    pub fn parity_check(&self) -> Array2<u8> {
-        self.echelon().null_space()
+    /// The canonical parity-check matrix: [−Aᵀ | I] when the generator is [I | A]. That of a very long code
+    /// may be too large.
+    pub fn parity_check(&self) -> Result<Array2<u8>, CodeError> {
+        check_size(self.length() - self.dimension(), self.length())?;
+        Ok(self.echelon().null_space())
     }
 
     /// The first k coordinates whose values determine a codeword.
@@ -81,9 +83,9 @@ impl LinearCode {
     }
 
     /// The code of the words orthogonal to this one. It inherits the symmetries.
-    pub fn dual(&self) -> Self {
+    pub fn dual(&self) -> Result<Self, CodeError> {
         let symmetries = self.symmetries.iter().map(|map| map.dual(self.field)).collect();
-        Self::from_basis(self.field, self.parity_check(), symmetries)
+        Ok(Self::from_basis(self.field, self.parity_check()?, symmetries))
     }
 
     /// Whether `word` is a codeword.

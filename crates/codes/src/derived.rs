@@ -74,7 +74,7 @@ impl LinearCode {
         // A word's message is its entries at the information set, and the checks that the subcode's
         // messages satisfy name the coset.
         let messages = subcode.generator().select(Axis(1), self.information_set());
-        let checks = Self::from_generator(field, messages.view())?.parity_check();
+        let checks = Self::from_generator(field, messages.view())?.parity_check()?;
         let tails = checks.columns().into_iter().map(|coset| auxiliary.encode(&coset.to_vec()));
         let tails = stack(&tails.collect::<Result<Vec<_>, _>>()?, auxiliary.length());
         self.extended(&tails.columns().into_iter().map(|column| column.to_vec()).collect::<Vec<_>>())

@@ -1,4 +1,4 @@
-use champion_field::FieldError;
+use champion_field::{Field, FieldError};
 use thiserror::Error;
 
 /// Why a code could not be built.
@@ -10,6 +10,7 @@ pub enum CodeError {
     Field(#[from] FieldError),
     /// A vector or a map has the wrong length.
     #[error("expected {expected} entries, found {found}")]
+    #[non_exhaustive]
     Length {
         /// The length that fits.
         expected: usize,
@@ -26,6 +27,7 @@ pub enum CodeError {
     #[error(
         "a {rows} x {length} matrix is too large: the limits are {MAX_LENGTH} columns and {MAX_ENTRIES} entries"
     )]
+    #[non_exhaustive]
     TooLarge {
         /// The number of rows asked for.
         rows: usize,
@@ -34,6 +36,7 @@ pub enum CodeError {
     },
     /// A family was asked for a dimension outside 1 to n.
     #[error("k = {dimension} is impossible at n = {length}: it must be from 1 to n")]
+    #[non_exhaustive]
     Dimension {
         /// The dimension asked for.
         dimension: usize,
@@ -42,6 +45,7 @@ pub enum CodeError {
     },
     /// The matrix of an affine map has no inverse.
     #[error("the matrix of an affine map must be invertible modulo {modulus}")]
+    #[non_exhaustive]
     SingularMap {
         /// q − 1.
         modulus: usize,
@@ -62,6 +66,7 @@ pub enum CodeError {
     },
     /// A coordinate to remove does not exist, or is named twice.
     #[error("coordinate {position} (counting from 0) is repeated or not below the length, {length}")]
+    #[non_exhaustive]
     Position {
         /// The coordinate, from 0.
         position: usize,
@@ -78,6 +83,7 @@ pub enum CodeError {
     #[error(
         "the auxiliary code must have the codimension of the subcode, {expected}, as its dimension, not {found}"
     )]
+    #[non_exhaustive]
     Auxiliary {
         /// The codimension of the subcode.
         expected: usize,
@@ -106,4 +112,8 @@ pub(crate) fn check_size(rows: usize, length: usize) -> Result<(), CodeError> {
         return Err(CodeError::TooLarge { rows, length });
     }
     Ok(())
+}
+
+pub(crate) fn same_field(first: Field, second: Field) -> Result<(), CodeError> {
+    if first == second { Ok(()) } else { Err(CodeError::MixedFields) }
 }

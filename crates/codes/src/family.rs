@@ -88,7 +88,7 @@ pub trait Family: Send + Sync {
         1
     }
 
-    /// A short name for reports, such as `toric`.
+    /// A short name, such as `toric`. A store keeps finds and progress under it, so give each family its own.
     fn name(&self) -> &str {
         "custom"
     }

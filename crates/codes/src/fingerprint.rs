@@ -21,7 +21,7 @@ impl LinearCode {
         let entries = q.saturating_pow(k.min(n - k) as u32).saturating_mul(n);
         let body = match entries / (q - 1) <= LISTING_LIMIT {
             true if 2 * k <= n => weight_profile(self),
-            true => weight_profile(&self.dual()),
+            true => weight_profile(&self.dual().expect("the dual is small")),
             false => stable_hash(
                 rescaled(self.field(), self.generator().to_owned()).as_slice().unwrap_or_default(),
             ),

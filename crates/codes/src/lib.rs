@@ -23,3 +23,5 @@ pub use construction::Construction;
 pub use error::CodeError;
 pub use family::Family;
 pub use monomial::MonomialMap;
+// The versions of these crates whose types appear in this one's functions.
+pub use {ndarray, rand, rand_chacha};

@@ -63,6 +63,7 @@ impl Balance {
     }
 
     /// The size to which rarer labels are oversampled.
+    #[doc(hidden)]
     pub fn fewest(&self) -> usize {
         self.oversample_to
     }

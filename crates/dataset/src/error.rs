@@ -9,6 +9,7 @@ use champion_distance::DistanceError;
 pub enum DatasetError {
     /// The file cannot be opened, read or written.
     #[error("{}: {cause}", path.display())]
+    #[non_exhaustive]
     Io {
         /// The file.
         path: PathBuf,
@@ -17,6 +18,7 @@ pub enum DatasetError {
     },
     /// A line of the file makes no sense.
     #[error("{}, line {line}: {cause}", path.display())]
+    #[non_exhaustive]
     Malformed {
         /// The file.
         path: PathBuf,
@@ -27,6 +29,7 @@ pub enum DatasetError {
     },
     /// The file to write holds something that these settings would not have written. It is left alone.
     #[error("{} {difference}; repeat the settings that made it, or write to another file", path.display())]
+    #[non_exhaustive]
     OtherContents {
         /// The file.
         path: PathBuf,
@@ -36,6 +39,9 @@ pub enum DatasetError {
     /// Another process is writing the file.
     #[error("{} is being written by another process", .0.display())]
     Busy(PathBuf),
+    /// A member's code has another field, length or dimension than its family.
+    #[error("a {0} is not of this family")]
+    ForeignMember(String),
     /// The prover refused a code.
     #[error(transparent)]
     Distance(#[from] DistanceError),

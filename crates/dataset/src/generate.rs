@@ -1,3 +1,4 @@
+use std::fmt;
 use std::ops::Range;
 use std::path::Path;
 use std::sync::Arc;
@@ -64,6 +65,7 @@ impl<F: Family> Generator<F> {
     }
 
     /// Labels with this prover. A code that exceeds its limits is kept, with the bounds that were reached.
+    /// The flag of [`Generator::cancel`] takes the place of the prover's own.
     pub fn prover(self, prover: Prover) -> Self {
         Self { prover, ..self }
     }
@@ -207,13 +209,7 @@ impl<F: Family> Generator<F> {
             let prove = |(family, member): &(&F, F::Member)| {
                 running().then(|| Label::prove(*family, member, &prover)).filter(|_| running())
             };
-            members
-                .par_iter()
-                .map(prove)
-                .collect::<Vec<_>>()
-                .into_iter()
-                .map_while(|label| Some(label?.map_err(DatasetError::from)))
-                .collect()
+            members.par_iter().map(prove).collect::<Vec<_>>().into_iter().map_while(|label| label).collect()
         }
     }
 }
@@ -227,5 +223,15 @@ impl Summary {
     fn count(&mut self, row: &Row) {
         self.rows += 1;
         self.intervals += usize::from(row.distance().is_none());
+    }
+}
+
+impl<F> fmt::Debug for Generator<F> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter
+            .debug_struct("Generator")
+            .field("seed", &self.seed)
+            .field("prover", &self.prover)
+            .finish_non_exhaustive()
     }
 }

@@ -1,3 +1,4 @@
+use std::fmt;
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, Read};
 use std::mem;
@@ -201,4 +202,10 @@ fn construction(field: Field, cell: &str) -> Result<(Construction, (Field, usize
     let [set] = sets.as_slice() else { return Err("the cell holds more than one point set".into()) };
     let parameters = (field, (field.order() - 1).pow(2), set.points.len());
     Ok((Construction::Toric { q: field, points: set.points.points().to_vec(), symmetry: None }, parameters))
+}
+
+impl fmt::Debug for Reader {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("Reader").field("path", &self.path).finish_non_exhaustive()
+    }
 }

@@ -1,7 +1,9 @@
 use champion_codes::{Construction, Family};
-use champion_distance::{DistanceError, Prover};
+use champion_distance::Prover;
 use champion_field::Field;
 use serde::{Deserialize, Serialize};
+
+use crate::DatasetError;
 
 /// The version of the CSV format, which every row states.
 pub(crate) const VERSION: usize = 1;
@@ -9,7 +11,9 @@ pub(crate) const VERSION: usize = 1;
 /// `code` comes last, so that a row cut short never passes for a whole one.
 pub(crate) const COLUMNS: [&str; 9] = ["version", "q", "n", "k", "d", "lower", "upper", "class", "code"];
 
-/// A code, labelled with proved bounds on its minimum distance.
+/// A code, labelled with bounds on its minimum distance.
+///
+/// This crate writes only bounds that it has proved. A row is plain data, and carries no proof of them.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Row {
@@ -44,8 +48,14 @@ impl Label {
         family: &F,
         member: &F::Member,
         prover: &Prover,
-    ) -> Result<Self, DistanceError> {
-        let bounds = prover.distance(&family.code(member))?;
+    ) -> Result<Self, DatasetError> {
+        let code = family.code(member);
+        if (code.field(), code.length(), code.dimension())
+            != (family.field(), family.length(), family.dimension())
+        {
+            return Err(DatasetError::ForeignMember(code.to_string()));
+        }
+        let bounds = prover.distance(&code)?;
         Ok(Self(bounds.lower(), bounds.upper(), family.class_key(member), hash(&family.construction(member))))
     }
 
@@ -56,7 +66,7 @@ impl Label {
 
 impl Row {
     /// Labels one member of a family. The bounds stay apart if the prover runs out of its budget.
-    pub fn prove<F: Family>(family: &F, member: &F::Member, prover: &Prover) -> Result<Self, DistanceError> {
+    pub fn prove<F: Family>(family: &F, member: &F::Member, prover: &Prover) -> Result<Self, DatasetError> {
         Ok(Self::labelled(family, member, Label::prove(family, member, prover)?))
     }
 

@@ -17,6 +17,7 @@ pub struct Splitter {
 
 /// The two sides of a split, each in the order of the input.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Split<T> {
     /// The items to learn from.
     pub train: Vec<T>,
@@ -26,6 +27,7 @@ pub struct Split<T> {
 
 impl Splitter {
     /// Holds out this share, from 0 to 1, of each label, as nearly as its equivalence classes allow.
+    /// A share above 1 holds out everything, and any other outside that range nothing.
     pub fn new(share: f64) -> Self {
         Self { share, reserve_below: 0, seed: 0 }
     }

@@ -283,3 +283,13 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_member_of_another_family_gets_no_label() {
+    let family = ToricFamily::new(Field::new(7).unwrap(), 4).unwrap();
+    for (q, points) in [(5, &[(0, 0), (0, 1), (1, 0), (1, 1)][..]), (7, &[(0, 0)])] {
+        let set = champion_codes::toric::PointSet::new(Field::new(q).unwrap(), points.iter().copied());
+        let row = Row::prove(&family, &set.into(), &Prover::new());
+        assert!(matches!(row, Err(DatasetError::ForeignMember(_))), "{row:?}");
+    }
+}

@@ -7,10 +7,11 @@ use crate::{Certificate, Codeword};
 
 /// What is proved about a minimum distance d: `lower() ≤ d ≤ upper()`.
 ///
-/// Only a [`Prover`](crate::Prover) makes one. The upper bound is the weight of a codeword, and the
-/// lower bound rests on completed enumerations alone.
+/// Only a [`Prover`](crate::Prover) makes one, or a [`DividedProof`](crate::DividedProof) from the reports of its
+/// units. The upper bound is the weight of a codeword, and the lower bound rests on completed enumerations alone.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Bounds {
+    pub(crate) code: LinearCode,
     pub(crate) lower: usize,
     pub(crate) witness: Codeword,
     pub(crate) automorphisms: Vec<MonomialMap>,
@@ -39,9 +40,14 @@ impl Bounds {
         &self.witness
     }
 
-    /// A record of the proof. `code` must be the code that was proved, or it will not check.
-    pub fn certificate(&self, code: &LinearCode) -> Certificate {
-        Certificate::new(code, self)
+    /// The code that they are about.
+    pub fn code(&self) -> &LinearCode {
+        &self.code
+    }
+
+    /// A record of the proof.
+    pub fn certificate(&self) -> Certificate {
+        Certificate::new(self)
     }
 }
 

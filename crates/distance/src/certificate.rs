@@ -36,8 +36,8 @@ fn require(holds: bool, problem: impl FnOnce() -> String) -> Result<(), VerifyEr
 }
 
 impl Certificate {
-    pub(crate) fn new(code: &LinearCode, bounds: &Bounds) -> Self {
-        let mut windows = bounds.windows.clone();
+    pub(crate) fn new(bounds: &Bounds) -> Self {
+        let (code, mut windows) = (&bounds.code, bounds.windows.clone());
         windows.iter_mut().for_each(|window| window.columns.truncate(code.dimension() + window.checks()));
         Self {
             format: FORMAT.to_owned(),
@@ -107,7 +107,12 @@ impl Certificate {
     }
 
     /// The witness that it states, which [`Certificate::check`] confirms to be a codeword.
-    pub fn witness(&self) -> Codeword {
+    pub fn witness(&self) -> &[u8] {
+        &self.witness
+    }
+
+    /// Only for a certificate that has been checked.
+    pub(crate) fn codeword(&self) -> Codeword {
         Codeword::normalised(self.q, self.witness.clone())
     }
 

@@ -167,7 +167,7 @@ impl DividedProof {
         let (code, proof) = (self.code()?, self.fingerprint());
         let subject = self.subject(&Prover::new(), &code)?;
         let (field, k) = (code.field(), code.dimension());
-        let (mut witness, mut seen) = (self.start.witness(), std::collections::HashSet::new());
+        let (mut witness, mut seen) = (self.start.codeword(), std::collections::HashSet::new());
         let mut done = vec![(0, [0, 0]); self.sweeps.len()];
         for report in reports {
             if report.proof != proof || !seen.insert(report.unit) {
@@ -197,7 +197,8 @@ impl DividedProof {
         }
         let goal = self.question().goal(&subject, witness.weight());
         let lower = subject.bound(windows.iter().map(|window| window.swept(k)), goal);
-        Ok(Bounds { lower, witness, automorphisms: subject.automorphisms, divisor: subject.divisor, windows })
+        let (automorphisms, divisor) = (subject.automorphisms, subject.divisor);
+        Ok(Bounds { code: subject.code.clone(), lower, witness, automorphisms, divisor, windows })
     }
 
     fn question(&self) -> Question {

@@ -14,6 +14,7 @@ pub enum DistanceError {
     ZeroCode,
     /// The back end is unknown, or this processor cannot run it.
     #[error("no back end `{name}` on this processor, which has: {available}")]
+    #[non_exhaustive]
     NoSuchBackend {
         /// The name asked for.
         name: String,
@@ -28,6 +29,7 @@ pub enum DistanceError {
     Stopped,
     /// The words asked for exceed the memory cap.
     #[error("more than {most} light words, which is all that the memory cap holds")]
+    #[non_exhaustive]
     TooManyWords {
         /// The number that fits.
         most: usize,
@@ -36,6 +38,7 @@ pub enum DistanceError {
     #[error(
         "the weight distribution needs all {q}^{dimension} words of the code or its dual, which is too many"
     )]
+    #[non_exhaustive]
     TooLargeToCount {
         /// The field's order.
         q: usize,
@@ -44,6 +47,7 @@ pub enum DistanceError {
     },
     /// A checkpoint could not be read or written.
     #[error("checkpoint {}", path.display())]
+    #[non_exhaustive]
     CheckpointIo {
         /// The checkpoint's file.
         path: PathBuf,
@@ -51,15 +55,17 @@ pub enum DistanceError {
         source: io::Error,
     },
     /// A checkpoint's content cannot be used. The file is left as it is.
-    #[error("checkpoint {} {problem}; remove it or choose another file", path.display())]
+    #[error("checkpoint {} {cause}; remove it or choose another file", path.display())]
+    #[non_exhaustive]
     BadCheckpoint {
         /// The checkpoint's file.
         path: PathBuf,
         /// What is wrong with it.
-        problem: String,
+        cause: String,
     },
     /// A proof is too long to divide among processes.
     #[error("the proof would take about {:.0e} years of one thread, which no cluster has", seconds / 3.156e7)]
+    #[non_exhaustive]
     Hopeless {
         /// The predicted time on one thread.
         seconds: f64,
@@ -84,6 +90,7 @@ pub enum VerifyError {
     Refuted(Codeword),
     /// The arithmetic holds, but a limit or a cancellation ended the second proof.
     #[error("the certificate's arithmetic holds, but the second proof stopped at d >= {lower}")]
+    #[non_exhaustive]
     Unfinished {
         /// What the second proof had reached.
         lower: usize,

@@ -28,6 +28,8 @@ pub use divided::{DividedProof, UnitReport};
 pub use error::{DistanceError, VerifyError};
 pub use kernel::Backend;
 pub use method::Method;
+/// The version of `num-bigint` whose integers this crate gives.
+pub use num_bigint;
 pub use prover::Prover;
 pub use refuter::Refuter;
 pub use report::{Estimate, PlannedWindow, Progress};

@@ -237,7 +237,7 @@ impl Prover {
 
     /// Every non-zero word of weight at most `max_weight`, up to scale, in order. Each stands for q − 1
     /// codewords. With the distance as `max_weight`, these are the minimum words.
-    pub fn light_words(&self, code: &LinearCode, max_weight: usize) -> Result<Vec<Codeword>, DistanceError> {
+    pub fn words_up_to(&self, code: &LinearCode, max_weight: usize) -> Result<Vec<Codeword>, DistanceError> {
         if code.dimension() == 0 {
             return Ok(Vec::new());
         }
@@ -258,7 +258,7 @@ impl Prover {
         let mut second = self.clone().seed(self.seed ^ certificate.fingerprint());
         second.verifies = Some(certificate.fingerprint());
         let mut proof = Proof::new(&second, &code, Question::AtLeast(certificate.lower()))?;
-        proof.offer(certificate.witness());
+        proof.offer(certificate.codeword());
         match proof.run()? {
             bounds if bounds.upper() < certificate.lower() => Err(VerifyError::Refuted(bounds.witness)),
             bounds if bounds.lower() < certificate.lower() => {

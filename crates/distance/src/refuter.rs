@@ -101,13 +101,14 @@ impl Refuter {
 
     /// The distinct words of weight below `target` that the whole effort finds, lightest first. It
     /// stops early when it has met 100,000.
-    pub fn light_words(&self, code: &LinearCode, target: usize) -> Vec<Codeword> {
+    pub fn words_below(&self, code: &LinearCode, target: usize) -> Vec<Codeword> {
         let words = self.search(code, Keep::All { most: 100_000 }, target.saturating_sub(1));
         words.into_iter().collect::<BTreeSet<_>>().into_iter().collect()
     }
 
     /// How often [`Refuter::refute`] is expected to meet one given word of `weight` in a code of this
     /// length and dimension, if no other word stops it. Infinite if it cannot miss.
+    #[doc(hidden)]
     pub fn sightings(
         &self,
         field: Field,

@@ -26,7 +26,7 @@ impl WeightDistribution {
     }
 
     /// The least weight above 0 that occurs. `None` for the zero code.
-    pub fn minimum_distance(&self) -> Option<usize> {
+    pub fn distance(&self) -> Option<usize> {
         (1..self.counts.len()).find(|&weight| self.counts[weight] != BigUint::ZERO)
     }
 
@@ -43,7 +43,8 @@ impl WeightDistribution {
         let counts = if k == dimension {
             count(prover, code, words)?.into_iter().map(BigUint::from).collect()
         } else {
-            macwilliams(q, dimension, &count(prover, &code.dual(), words)?)
+            let dual = code.dual().map_err(|_| DistanceError::TooLargeToCount { q, dimension })?;
+            macwilliams(q, dimension, &count(prover, &dual, words)?)
         };
         Ok(Self { counts })
     }

@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 
 use rand_chacha::ChaCha8Rng;
 
-use crate::{Evolution, Fitness, Population, Space};
+use crate::{Evolution, Fitness, Population, Space, StepError};
 
 /// When a run ends.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -40,12 +40,12 @@ impl Limits {
     }
 
     /// Also ends when a member scores at least this.
-    pub fn with_target(self, score: f64) -> Self {
+    pub fn target(self, score: f64) -> Self {
         Self { target: Some(score), ..self }
     }
 
     /// Also ends when the best score has not risen for this many generations.
-    pub fn with_patience(self, generations: usize) -> Self {
+    pub fn patience(self, generations: usize) -> Self {
         Self { patience: Some(generations), ..self }
     }
 
@@ -74,7 +74,7 @@ impl<S: Space> Evolution<S> {
         limits: Limits,
         rng: &mut ChaCha8Rng,
         mut observer: impl FnMut(&Population<S::Genome>) -> ControlFlow<()>,
-    ) -> Result<Stop, F::Error> {
+    ) -> Result<Stop, StepError<F::Error>> {
         loop {
             if let Some(stop) = limits.reached(population) {
                 return Ok(stop);

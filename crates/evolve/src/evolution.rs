@@ -12,6 +12,24 @@ use crate::{Fitness, Individual, Mutation, Population, Settings, SettingsError, 
 /// How many pairs of parents may fail to cross before a pair is copied. In a crowded space most do.
 const CROSSOVER_ATTEMPTS: usize = 16;
 
+/// Why a generation could not be scored.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum StepError<E> {
+    /// The fitness reported an error.
+    #[error("{0}")]
+    Fitness(E),
+    /// The fitness did not score each genome once.
+    #[error("the fitness gave {found} scores for {expected} genomes")]
+    #[non_exhaustive]
+    ScoreCount {
+        /// The number of genomes.
+        expected: usize,
+        /// The number of scores.
+        found: usize,
+    },
+}
+
 /// A space with checked settings.
 #[derive(Clone, Debug)]
 pub struct Evolution<S> {
@@ -34,16 +52,12 @@ impl<S: Space> Evolution<S> {
     /// Replaces the population by the next generation. If scoring fails, the population is unchanged.
     ///
     /// Children are bred on the current rayon pool, and do not depend on the number of threads.
-    ///
-    /// # Panics
-    ///
-    /// If the fitness does not return one score for each genome.
     pub fn step<F: Fitness<S::Genome>>(
         &self,
         population: &mut Population<S::Genome>,
         fitness: &mut F,
         rng: &mut ChaCha8Rng,
-    ) -> Result<(), F::Error> {
+    ) -> Result<(), StepError<F::Error>> {
         let mut children = self.breed(&population.members, rng);
         if self.settings.distinct {
             let mut seen: HashSet<_> = population.members.iter().map(|member| &member.genome).collect();
@@ -51,8 +65,10 @@ impl<S: Space> Evolution<S> {
             children =
                 children.into_iter().zip(fresh).filter_map(|(child, fresh)| fresh.then_some(child)).collect();
         }
-        let scores = fitness.score(&children)?;
-        assert_eq!(scores.len(), children.len(), "a fitness must return one score for each genome");
+        let scores = fitness.score(&children).map_err(StepError::Fitness)?;
+        if scores.len() != children.len() {
+            return Err(StepError::ScoreCount { expected: children.len(), found: scores.len() });
+        }
 
         let best_before = population.best().map(|best| best.fitness);
         let mut next: Vec<_> = children.into_iter().zip(scores).map(individual).collect();

@@ -2,6 +2,7 @@ use serde::{Deserialize, Serialize};
 
 /// A genome with its score.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Individual<G> {
     /// The genome.
     pub genome: G,

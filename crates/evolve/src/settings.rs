@@ -40,6 +40,7 @@ pub enum SettingsError {
     #[error(
         "a population of {population} has no room for children beside {elite} elite and {immigrants} immigrants"
     )]
+    #[non_exhaustive]
     NoRoom {
         /// The size of the population.
         population: usize,
@@ -50,6 +51,7 @@ pub enum SettingsError {
     },
     /// A number lies outside its range.
     #[error("the {name} is {value}, but must be {range}")]
+    #[non_exhaustive]
     OutOfRange {
         /// Which setting.
         name: &'static str,

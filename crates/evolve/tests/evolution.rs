@@ -4,7 +4,8 @@ use std::collections::HashSet;
 use std::ops::ControlFlow;
 
 use champion_evolve::{
-    Evolution, Limits, Mutation, Parallel, Population, Selection, Settings, SettingsError, Space, Stop,
+    Evolution, Limits, Mutation, Parallel, Population, Selection, Settings, SettingsError, Space, StepError,
+    Stop,
 };
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -54,7 +55,7 @@ fn evolve(space: Bits, settings: Settings, limits: Limits, seed: u64) -> (Popula
         ControlFlow::Continue(())
     };
     let (evolution, mut rng) = (Evolution::new(space, settings).unwrap(), ChaCha8Rng::seed_from_u64(seed));
-    let Ok(stop) = evolution.run(&mut population, &mut Parallel(ones), limits, &mut rng, observer);
+    let stop = evolution.run(&mut population, &mut Parallel(ones), limits, &mut rng, observer).unwrap();
     (population, stop)
 }
 
@@ -63,7 +64,7 @@ fn every_selection_finds_the_optimum() {
     for selection in [Selection::StochasticUniversal, Selection::Tournament(2), Selection::Rank(1.8)] {
         let mut settings = Settings::default();
         settings.selection = selection;
-        let (population, stop) = evolve(ALL, settings, Limits::generations(400).with_target(64.0), 1);
+        let (population, stop) = evolve(ALL, settings, Limits::generations(400).target(64.0), 1);
         assert_eq!((population.members()[0].genome, stop), (u64::MAX, Stop::Target), "{selection:?}");
     }
 }
@@ -108,7 +109,7 @@ fn a_run_that_its_observer_keeps_stopping_equals_an_unbroken_one() {
 #[test]
 fn a_tiny_space_whose_crossover_always_fails_stalls_with_distinct_members() {
     let space = Bits { mask: 0b111, crosses: false };
-    let (population, stop) = evolve(space, Settings::default(), Limits::generations(99).with_patience(4), 0);
+    let (population, stop) = evolve(space, Settings::default(), Limits::generations(99).patience(4), 0);
     assert_eq!((stop, population.generations(), population.members().len()), (Stop::Stalled, 5, 8));
     assert_eq!(population.members().iter().map(|member| member.genome).collect::<HashSet<_>>().len(), 8);
 }
@@ -123,7 +124,12 @@ fn odd_scores_and_failures_leave_a_sound_population() {
     assert_eq!(population.members()[0].genome % 3, 1);
 
     let before = population.clone();
-    assert_eq!(evolution.step(&mut population, &mut |_: &[u64]| Err("broken"), &mut rng), Err("broken"));
+    assert_eq!(
+        evolution.step(&mut population, &mut |_: &[u64]| Err("broken"), &mut rng),
+        Err(StepError::Fitness("broken"))
+    );
+    let short = evolution.step(&mut population, &mut |_: &[u64]| Ok::<_, ()>(vec![0.0]), &mut rng);
+    assert!(matches!(short, Err(StepError::ScoreCount { found: 1, .. })));
     assert_eq!(population, before);
 }
 
@@ -142,4 +148,14 @@ fn impossible_settings_are_refused() {
     assert!(refusal(|s| s.selection = Selection::Rank(2.5)).is_some());
     let message = refusal(|s| s.mutation = Mutation::EachGene(10.0)).unwrap().to_string();
     assert_eq!(message, "the mutation rate is 10, but must be from 0 to 1");
+}
+
+#[test]
+fn a_stored_population_opens() {
+    let stored = r#"{"members":[{"genome":7,"fitness":3.0}],"generations":5,"stalled":2}"#;
+    let population: Population<u64> = serde_json::from_str(stored).unwrap();
+    assert_eq!(
+        (population.best().unwrap().genome, population.generations(), population.stalled()),
+        (7, 5, 2)
+    );
 }

@@ -10,8 +10,12 @@ pub enum FieldError {
     /// Elements are stored as bytes.
     #[error("q = {0} is too large: fields have at most 256 elements")]
     TooLarge(usize),
+    /// A polynomial would not fit in memory.
+    #[error("the degree {0} is above the limit of 2^24")]
+    Degree(usize),
     /// A value is not below q.
     #[error("{value} is not an element of GF({order}), whose elements are 0 to {}", order - 1)]
+    #[non_exhaustive]
     NotAnElement {
         /// The offending value.
         value: u8,
@@ -23,6 +27,7 @@ pub enum FieldError {
         "row {}, column {}: {value} is not an element of GF({order}), whose elements are 0 to {}",
         row + 1, column + 1, order - 1
     )]
+    #[non_exhaustive]
     EntryOutsideField {
         /// The entry's row, from 0.
         row: usize,

@@ -112,6 +112,7 @@ impl Field {
 
     /// The table of x ↦ a · x.
     #[inline]
+    #[doc(hidden)]
     pub fn products(self, a: u8) -> &'static [u8; 256] {
         &self.0.product[usize::from(a)]
     }

@@ -11,4 +11,6 @@ mod polynomial;
 pub use echelon::Echelon;
 pub use error::FieldError;
 pub use field::Field;
+/// The version of `ndarray` whose matrices this crate takes and gives.
+pub use ndarray;
 pub use polynomial::Polynomial;

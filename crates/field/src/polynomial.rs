@@ -3,6 +3,8 @@ use std::ops::{Add, Mul, Sub};
 
 use crate::{Field, FieldError};
 
+const LARGEST_DEGREE: usize = 1 << 24;
+
 /// A polynomial in one variable over a [`Field`].
 ///
 /// # Panics
@@ -30,6 +32,9 @@ impl Polynomial {
     /// x^degree − constant.
     pub fn binomial(field: Field, degree: usize, constant: u8) -> Result<Self, FieldError> {
         field.check(&[constant])?;
+        if degree > LARGEST_DEGREE {
+            return Err(FieldError::Degree(degree));
+        }
         let mut coefficients = vec![0; degree + 1];
         coefficients[degree] = 1;
         coefficients[0] = field.sub(coefficients[0], constant);

@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 pub enum ModelError {
     /// A file cannot be read or written.
     #[error("{}: {cause}", path.display())]
+    #[non_exhaustive]
     Io {
         /// The file.
         path: PathBuf,
@@ -15,6 +16,7 @@ pub enum ModelError {
     },
     /// A file is cut short, or is not what its name says.
     #[error("{} is truncated or damaged: {cause}", path.display())]
+    #[non_exhaustive]
     Damaged {
         /// The file.
         path: PathBuf,
@@ -23,6 +25,7 @@ pub enum ModelError {
     },
     /// A file has a version that this library does not know.
     #[error("{} has format version {found}, and this program reads version {supported}", path.display())]
+    #[non_exhaustive]
     Version {
         /// The file.
         path: PathBuf,
@@ -33,6 +36,7 @@ pub enum ModelError {
     },
     /// The folder holds another model or another run, and is left alone.
     #[error("{} {reason}; train into another folder", path.display())]
+    #[non_exhaustive]
     Occupied {
         /// The folder.
         path: PathBuf,
@@ -47,6 +51,7 @@ pub enum ModelError {
     Data(String),
     /// A code is not of the model's field and length.
     #[error("the model is for codes of length {} over GF({}), not length {} over GF({})", expected.1, expected.0, found.1, found.0)]
+    #[non_exhaustive]
     OtherCodes {
         /// The model's q and n.
         expected: (usize, usize),

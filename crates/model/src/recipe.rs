@@ -6,11 +6,20 @@ use serde::{Deserialize, Serialize};
 use crate::error::require;
 use crate::{Architecture, Invariants, Loss, Lstm, ModelError, Pooling, Symbols, Transformer};
 
-/// A network and how to train it. Start from a preset and change what you like.
+const VERSION: u32 = 1;
+
+/// That of a recipe which states none.
+fn first_version() -> u32 {
+    1
+}
+
+/// A network and how to train it. Start from a preset and change what you like. Store it with `serde`.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Recipe {
+    #[serde(default = "first_version")]
+    version: u32,
     /// The network.
     pub architecture: Architecture,
     /// What to minimise.
@@ -136,11 +145,12 @@ impl Recipe {
 
     /// The weight decay is PyTorch's default, as the paper names none.
     fn new(architecture: Architecture, loss: Loss, batch_size: usize, stages: Vec<Stage>) -> Self {
-        Self { architecture, loss, batch_size, weight_decay: 0.01, stages }
+        Self { version: VERSION, architecture, loss, batch_size, weight_decay: 0.01, stages }
     }
 
     /// Whether every setting is in its range. Training checks this first.
     pub fn check(&self) -> Result<(), ModelError> {
+        require(self.version == VERSION, "this release reads only recipes of version 1")?;
         self.architecture.check()?;
         require((1..=65_536).contains(&self.batch_size), "the batch size must be from 1 to 65,536")?;
         require((0.0..=1.0).contains(&self.weight_decay), "the weight decay must be from 0 to 1")?;

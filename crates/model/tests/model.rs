@@ -118,7 +118,7 @@ fn the_network_on_invariants_predicts_the_same_without_libtorch() {
         let place = folder.path().join(words.to_string());
         let trained = trainer(recipe).folder(&place).train(&rows(100)).unwrap();
         assert_eq!(trained.history.refutation.is_some(), words > 0);
-        let plain = champion_predict::ToricModel::load(&place).unwrap().predict_codes(&codes).unwrap();
+        let plain = champion_predict::ToricModel::load(&place).unwrap().predict(&codes).unwrap();
         for (with_libtorch, plain) in trained.model.predict(&codes).unwrap().iter().zip(plain) {
             assert!((with_libtorch.expected() - plain).abs() < 1e-3);
         }
@@ -268,4 +268,20 @@ fn unfit_input_is_an_error() {
     assert!(Device::Cuda(999).available().is_err() && "gpu0".parse::<Device>().is_err());
     assert!(matches!(trainer(Recipe::quick()).train(&[]), Err(ModelError::Data(_))));
     assert!(matches!(trainer(Recipe::paper_f8()).train(&rows(20)), Err(ModelError::Data(_))));
+}
+
+#[test]
+fn version_1_of_the_other_networks_and_of_a_recipe_opens() {
+    let codes = [PointSet::new(field(), [(0, 0), (0, 1), (1, 0), (1, 1)]).code()];
+    for (name, stored) in [("v1-lstm", 6.6805), ("v1-invariants", 4.51)] {
+        let model = Model::load(fixture().with_file_name(name), Device::Cpu).unwrap();
+        assert!((model.predict(&codes).unwrap()[0].expected() - stored).abs() < 1e-3, "{name}");
+    }
+    let plain = champion_predict::ToricModel::load(fixture().with_file_name("v1-invariants")).unwrap();
+    assert!((plain.predict(&codes).unwrap()[0] - 4.51).abs() < 1e-3);
+
+    let recipe = include_str!("fixtures/recipe-v1.json");
+    assert_eq!(serde_json::from_str::<Recipe>(recipe).unwrap(), Recipe::paper_f8());
+    let later = recipe.replace(r#""version": 1"#, r#""version": 2"#);
+    assert!(serde_json::from_str::<Recipe>(&later).unwrap().check().is_err());
 }

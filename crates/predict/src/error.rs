@@ -8,6 +8,7 @@ use champion_field::Field;
 pub enum PredictError {
     /// The weights cannot be read, or are not what their name says.
     #[error("{}: {cause}", path.display())]
+    #[non_exhaustive]
     File {
         /// The file.
         path: PathBuf,

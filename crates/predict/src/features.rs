@@ -29,6 +29,7 @@ impl Default for Invariants {
 
 /// Turns the point sets over one field into the network's input.
 #[derive(Clone, Debug)]
+#[doc(hidden)]
 pub struct Features {
     field: Field,
     words: usize,

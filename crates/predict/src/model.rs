@@ -51,15 +51,15 @@ impl ToricModel {
     }
 
     /// The expected distance of each set's code, in order, computed on the current rayon pool.
-    pub fn predict(&self, sets: &[PointSet]) -> Result<Vec<f64>, PredictError> {
+    pub fn predict_sets(&self, sets: &[PointSet]) -> Result<Vec<f64>, PredictError> {
         let batches = sets.par_chunks(BATCH).map(|batch| self.predict_batch(batch));
         Ok(batches.collect::<Result<Vec<_>, _>>()?.concat())
     }
 
     /// The same for codes, each of which must be toric: see [`PointSet::of_code`].
-    pub fn predict_codes(&self, codes: &[LinearCode]) -> Result<Vec<f64>, PredictError> {
+    pub fn predict(&self, codes: &[LinearCode]) -> Result<Vec<f64>, PredictError> {
         let sets: Option<Vec<_>> = codes.par_iter().map(PointSet::of_code).collect();
-        self.predict(&sets.ok_or(PredictError::NotToric)?)
+        self.predict_sets(&sets.ok_or(PredictError::NotToric)?)
     }
 
     fn predict_batch(&self, sets: &[PointSet]) -> Result<Vec<f64>, PredictError> {

@@ -23,8 +23,12 @@ fn the_shipped_models_are_close_on_fresh_codes() {
         let (model, n) = (model(q), (q - 1) * (q - 1));
         let sets = random_sets(model.field(), (1..=n).cycle().take(3 * n));
         let distance = |set: &PointSet| Prover::new().distance(&set.code()).unwrap().upper() as f64;
-        let errors =
-            model.predict(&sets).unwrap().into_iter().zip(&sets).map(|(d, set)| (d - distance(set)).abs());
+        let errors = model
+            .predict_sets(&sets)
+            .unwrap()
+            .into_iter()
+            .zip(&sets)
+            .map(|(d, set)| (d - distance(set)).abs());
         let mean = errors.sum::<f64>() / sets.len() as f64;
         assert!(mean < most, "q = {q}: {mean}");
     }
@@ -36,12 +40,12 @@ fn equivalent_sets_and_any_basis_get_one_prediction() {
     for model in [model(7), model(8)] {
         let sets = random_sets(model.field(), 1..=36);
         let images: Vec<_> =
-            sets.iter().map(|set| set.image(&AffineMap::random(set.field(), &mut rng))).collect();
+            sets.iter().map(|set| set.image(&AffineMap::random(set.field(), &mut rng)).unwrap()).collect();
         let reduced =
             |set: &PointSet| champion_codes::LinearCode::from_generator(set.field(), set.code().generator());
         let codes: Vec<_> = sets.iter().map(|set| reduced(set).unwrap()).collect();
-        assert_eq!(model.predict(&sets).unwrap(), model.predict(&images).unwrap());
-        assert_eq!(model.predict(&sets).unwrap(), model.predict_codes(&codes).unwrap());
+        assert_eq!(model.predict_sets(&sets).unwrap(), model.predict_sets(&images).unwrap());
+        assert_eq!(model.predict_sets(&sets).unwrap(), model.predict(&codes).unwrap());
     }
 }
 
@@ -49,10 +53,13 @@ fn equivalent_sets_and_any_basis_get_one_prediction() {
 fn other_codes_and_damaged_files_are_refused() {
     let (model, other) = (model(7), Field::new(5).unwrap());
     assert!(ToricModel::shipped(other).is_none());
-    assert!(matches!(model.predict(&[PointSet::new(other, [(0, 0)])]), Err(PredictError::OtherField { .. })));
-    assert!(matches!(model.predict(&[PointSet::new(model.field(), [])]), Err(PredictError::ZeroCode)));
+    assert!(matches!(
+        model.predict_sets(&[PointSet::new(other, [(0, 0)])]),
+        Err(PredictError::OtherField { .. })
+    ));
+    assert!(matches!(model.predict_sets(&[PointSet::new(model.field(), [])]), Err(PredictError::ZeroCode)));
     let punctured = PointSet::new(model.field(), [(0, 1)]).code().punctured(&[0]).unwrap();
-    assert!(matches!(model.predict_codes(&[punctured]), Err(PredictError::NotToric)));
+    assert!(matches!(model.predict(&[punctured]), Err(PredictError::NotToric)));
 
     let (folder, whole) = (tempfile::tempdir().unwrap(), include_bytes!("../data/f7.safetensors"));
     for size in [0, 7, 100, whole.len() - 1] {

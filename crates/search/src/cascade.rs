@@ -95,7 +95,7 @@ impl Cascade {
                 (false, _) => None,
             };
             let words = match glaring {
-                None if enough > 1.0 => refuter.light_words(code, level),
+                None if enough > 1.0 => refuter.words_below(code, level),
                 _ => Vec::from_iter(glaring.clone()),
             };
             trial.evidence += if glaring.is_some() && enough > 1.0 { GLARING } else { 0.0 };

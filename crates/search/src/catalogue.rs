@@ -53,7 +53,7 @@ impl Record {
         let enumerator = options.limited_prover().method(Method::BrouwerZimmermann);
         let is_cheap = suspect.proof_seconds(find.distance(), &enumerator) <= ENUMERATION_SECONDS;
         let prover = if is_cheap { enumerator } else { options.limited_prover() };
-        let second = prover.verify(find.certificate())?.certificate(find.code());
+        let second = prover.verify(find.certificate())?.certificate();
         Self::new(find, second)
     }
 
@@ -119,16 +119,13 @@ impl Catalogue {
     pub fn read(text: &str) -> Result<Self, SearchError> {
         let mut lines = text.lines().zip(1..).filter(|(line, _)| !line.trim().is_empty());
         if lines.next().is_none_or(|(header, _)| header.trim() != HEADER) {
-            return Err(SearchError::Catalogue {
-                line: 1,
-                problem: format!("this release expects {HEADER}"),
-            });
+            return Err(SearchError::Catalogue { line: 1, cause: format!("this release expects {HEADER}") });
         }
         let mut catalogue = Self::default();
         for (text, line) in lines {
             let record = Record::read(text);
             catalogue
-                .insert(record.map_err(|error| SearchError::Catalogue { line, problem: error.to_string() })?);
+                .insert(record.map_err(|error| SearchError::Catalogue { line, cause: error.to_string() })?);
         }
         Ok(catalogue)
     }

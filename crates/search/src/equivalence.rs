@@ -17,7 +17,7 @@ pub(crate) fn class_of(find: &Find, prover: &Prover) -> u64 {
         let set = PointSet::new(*q, points.iter().map(|&(a, b)| (a.into(), b.into())));
         return digest(&set.canonical().points());
     }
-    match prover.light_words(find.code(), find.distance()) {
+    match prover.words_up_to(find.code(), find.distance()) {
         Ok(words) => digest(&overlap_profile(find.code().length(), &words)),
         Err(_) => find.code().fingerprint(),
     }
@@ -35,4 +35,19 @@ fn overlap_profile(length: usize, words: &[Codeword]) -> Vec<Vec<u32>> {
     shared.iter_mut().for_each(|row| row.sort_unstable());
     shared.sort_unstable();
     shared
+}
+
+#[cfg(test)]
+mod tests {
+    use champion_field::Field;
+
+    use super::*;
+
+    #[test]
+    fn stored_classes_keep_their_values() {
+        let set = PointSet::new(Field::new(5).unwrap(), [(0, 0), (0, 1), (1, 0), (2, 3)]);
+        let toric = Construction::Toric { q: set.field(), points: set.points().to_vec(), symmetry: None };
+        let class = |recipe| class_of(&Find::prove(recipe, &Prover::new()).unwrap().unwrap(), &Prover::new());
+        assert_eq!([toric, Construction::from_code(&set.code())].map(class), [3937020606058517863, 6879915667354843343]);
+    }
 }

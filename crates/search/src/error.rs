@@ -1,5 +1,6 @@
 use champion_codes::CodeError;
 use champion_distance::{DistanceError, VerifyError};
+use champion_evolve::StepError;
 use thiserror::Error;
 
 use crate::Strategy;
@@ -18,6 +19,7 @@ pub enum SearchError {
     Predictor(#[source] Box<dyn std::error::Error + Send + Sync>),
     /// The predictor did not answer once for each code.
     #[error("the model gave {found} predictions for {expected} codes")]
+    #[non_exhaustive]
     PredictionCount {
         /// The number of codes.
         expected: usize,
@@ -25,7 +27,7 @@ pub enum SearchError {
         found: usize,
     },
     /// The strategy is unknown.
-    #[error("no strategy `{0}`: choose {names}", names = Strategy::ALL.map(Strategy::name).join(", "))]
+    #[error("no strategy `{0}`: choose {names}", names = Vec::from_iter(Strategy::ALL.iter().map(|known| known.name())).join(", "))]
     NoSuchStrategy(String),
     /// A hunt has no table to beat.
     #[error("the table has no open cell over GF({0}) at those lengths")]
@@ -37,12 +39,13 @@ pub enum SearchError {
     #[error("the two proofs of {0} are the same")]
     SameProof(Parameters),
     /// A catalogue cannot be read.
-    #[error("line {line} of the catalogue: {problem}")]
+    #[error("line {line} of the catalogue: {cause}")]
+    #[non_exhaustive]
     Catalogue {
         /// The line, from 1.
         line: usize,
         /// What is wrong with it.
-        problem: String,
+        cause: String,
     },
     /// A family or a construction makes no sense.
     #[error(transparent)]
@@ -59,4 +62,13 @@ pub enum SearchError {
     /// The store failed.
     #[error(transparent)]
     Store(#[from] StoreError),
+}
+
+impl From<StepError<Self>> for SearchError {
+    fn from(error: StepError<Self>) -> Self {
+        match error {
+            StepError::Fitness(error) => error,
+            other => Self::Predictor(other.to_string().into()),
+        }
+    }
 }

@@ -11,6 +11,9 @@ use crate::equivalence::class_of;
 use crate::tables::Parameters;
 
 /// A code whose minimum distance is proved exactly. Nothing but a proof or its certificate makes one.
+///
+/// A certificate is checked as [`Certificate::check`] does, and trusted to tell of enumerations that were run.
+/// For one from somebody else, call [`Prover::verify`] too.
 #[derive(Clone, Debug)]
 pub struct Find {
     construction: Construction,
@@ -22,9 +25,8 @@ pub struct Find {
 impl Find {
     /// Builds the code and proves its distance. It is `None` if one of the prover's limits comes first.
     pub fn prove(construction: Construction, prover: &Prover) -> Result<Option<Self>, SearchError> {
-        let code = construction.build()?;
-        let bounds = prover.distance(&code)?;
-        Ok(Self::from_bounds(construction, code, &bounds))
+        let bounds = prover.distance(&construction.build()?)?;
+        Ok(Self::from_bounds(construction, &bounds))
     }
 
     /// Reads an earlier proof. The certificate must check, be exact, and be about the constructed code.
@@ -40,10 +42,10 @@ impl Find {
         Ok(Self { construction, code, certificate, class: OnceLock::new() })
     }
 
-    /// `code` must be what the construction builds, and the bounds must be its own.
-    pub(crate) fn from_bounds(construction: Construction, code: LinearCode, bounds: &Bounds) -> Option<Self> {
-        let certificate = bounds.exact().map(|_| bounds.certificate(&code))?;
-        Some(Self { construction, code, certificate, class: OnceLock::new() })
+    /// The bounds must be those of the code that the construction builds.
+    pub(crate) fn from_bounds(construction: Construction, bounds: &Bounds) -> Option<Self> {
+        let certificate = bounds.exact().map(|_| bounds.certificate())?;
+        Some(Self { construction, code: bounds.code().clone(), certificate, class: OnceLock::new() })
     }
 
     /// The recipe.
@@ -62,8 +64,8 @@ impl Find {
     }
 
     /// A codeword whose weight is the minimum distance.
-    pub fn witness(&self) -> Vec<u8> {
-        self.certificate.witness().entries().to_vec()
+    pub fn witness(&self) -> &[u8] {
+        self.certificate.witness()
     }
 
     /// The minimum distance.

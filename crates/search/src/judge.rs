@@ -99,7 +99,7 @@ impl Suspect {
         if bounds.exact().is_none() {
             return Judgement::Open(self.candidate(bounds.lower(), bounds.witness(), &options.prover));
         }
-        let find = Find::from_bounds(self.construction, self.code, bounds).expect("the bounds meet");
+        let find = Find::from_bounds(self.construction, bounds).expect("the bounds meet");
         Judgement::Proved(Box::new(find))
     }
 }

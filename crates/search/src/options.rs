@@ -32,7 +32,7 @@ pub struct Options {
     pub deadline: Option<Instant>,
     /// Stop when this flag is set.
     pub cancel: Option<Arc<AtomicBool>>,
-    /// An existing folder in which long proofs keep their checkpoints.
+    /// A folder in which long proofs keep their checkpoints.
     pub checkpoints: Option<PathBuf>,
     /// A hunt takes only the cells of this share: (i, n) is share i of n. The default is (0, 1).
     pub share: (u64, NonZeroU64),

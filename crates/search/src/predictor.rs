@@ -25,6 +25,6 @@ pub(crate) fn predict(predictor: &mut dyn Predictor, codes: &[LinearCode]) -> Re
 
 impl Predictor for champion_predict::ToricModel {
     fn predict(&mut self, codes: &[LinearCode]) -> Result<Vec<f64>, Box<dyn Error + Send + Sync>> {
-        Ok(self.predict_codes(codes)?)
+        Ok(Self::predict(self, codes)?)
     }
 }

@@ -1,5 +1,6 @@
 //! A search of one cell: a family, a length, a dimension and a target.
 
+use std::fmt;
 use std::ops::ControlFlow;
 use std::time::Duration;
 
@@ -83,8 +84,20 @@ const DEFERRED_SECONDS: f64 = 2e-3;
 
 impl Search {
     /// A search of any family.
-    pub fn new<F: Family + 'static>(family: F, target: usize, options: &Options) -> Self {
-        Self::of_arms(family.name().to_owned(), vec![Arm::of_family(family, options)], target, options)
+    pub fn new<F: Family + 'static>(
+        family: F,
+        target: usize,
+        options: &Options,
+    ) -> Result<Self, SearchError> {
+        if !(1..=family.length()).contains(&family.dimension()) {
+            let reason = format!(
+                "its dimension {} is not from 1 to its length {}",
+                family.dimension(),
+                family.length()
+            );
+            return Err(CodeError::NoFamily { family: "such", reason }.into());
+        }
+        Ok(Self::of_arms(family.name().to_owned(), vec![Arm::of_family(family, options)], target, options))
     }
 
     /// A search of the quasi-twisted [n, k] codes of every shape. It spends its work on the shapes whose
@@ -158,7 +171,7 @@ impl Search {
         self.results.statistics
     }
 
-    /// Why it ended, if it has.
+    /// Why it ended, if it has. A search that an observer left can go on, and so has not ended.
     pub fn stop(&self) -> Option<Stop> {
         self.stop
     }
@@ -363,5 +376,16 @@ impl Results {
             self.deferred.take_if(|deferred| deferred.hoped <= distance);
             (self.improved_at, self.is_unsaved) = (self.statistics.work, true);
         }
+    }
+}
+
+impl fmt::Debug for Search {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter
+            .debug_struct("Search")
+            .field("family", &self.family)
+            .field("target", &self.target())
+            .field("stop", &self.stop)
+            .finish_non_exhaustive()
     }
 }

@@ -28,8 +28,8 @@ pub enum Strategy {
 
 impl Strategy {
     /// Every strategy.
-    pub const ALL: [Self; 6] =
-        [Self::Refutation, Self::Random, Self::Model, Self::Combined, Self::PaperExact, Self::PaperScreened];
+    pub const ALL: &[Self] =
+        &[Self::Refutation, Self::Random, Self::Model, Self::Combined, Self::PaperExact, Self::PaperScreened];
 
     /// Its name on the command line.
     pub fn name(self) -> &'static str {
@@ -59,7 +59,7 @@ impl FromStr for Strategy {
     type Err = SearchError;
 
     fn from_str(name: &str) -> Result<Self, SearchError> {
-        let known = Self::ALL.into_iter().find(|strategy| strategy.name() == name);
+        let known = Self::ALL.iter().copied().find(|strategy| strategy.name() == name);
         known.ok_or_else(|| SearchError::NoSuchStrategy(name.to_owned()))
     }
 }

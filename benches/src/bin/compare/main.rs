@@ -50,9 +50,9 @@ enum Suite {
     Reject,
     /// Binary codes, against GUAVA
     Binary,
-    /// Random ternary [70,35] codes, against GUAVA
+    /// Random ternary codes of length 70, against GUAVA
     Ternary,
-    /// Random [46,23] codes without symmetry, against our portable Brouwer-Zimmermann
+    /// Random codes of length 46 without symmetry, against our portable Brouwer-Zimmermann
     Generic,
     /// Two threads against one
     Threads,

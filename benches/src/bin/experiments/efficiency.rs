@@ -60,7 +60,7 @@ fn evolve(model: &ToricModel, k: usize, target: usize, runs: u64) -> Result<Yiel
         let mut fitness = |members: &[ToricMember]| {
             let sets: Vec<PointSet> = members.iter().map(|member| member.points().clone()).collect();
             let score = |(d, set)| if judged.contains(set) { 10.0 } else { 300.0 + d };
-            Ok::<_, PredictError>(model.predict(&sets)?.into_iter().zip(&sets).map(score).collect())
+            Ok::<_, PredictError>(model.predict_sets(&sets)?.into_iter().zip(&sets).map(score).collect())
         };
         let (mut population, mut rng) = (Population::new(), ChaCha8Rng::seed_from_u64(seed));
         evolution

@@ -44,8 +44,7 @@ fn search(
         let started = Instant::now();
         (options.strategy, options.seed, options.patience) = (strategy, seed, None);
         options.deadline = Some(started + Duration::try_from_secs_f64(cap)?);
-        let mut search =
-            Search::new(ToricFamily::new(field, k)?.with_invariant_share(share), target, &options);
+        let mut search = Search::new(ToricFamily::new(field, k)?.invariant_share(share), target, &options)?;
         let has_reached = search
             .run(Some(&mut model as &mut dyn Predictor), |_| ControlFlow::Continue(()))?
             == Stop::Reached;

@@ -116,8 +116,8 @@ impl ClassifyArgs {
         for k in job.dimensions.clone().filter(|_| self.best) {
             progress::advance(&bar, k - job.dimensions.start(), job.dimensions.clone().count());
             let cell = tables.lookup(job.q, (self.q - 1).pow(2), k);
-            let family = ToricFamily::new(job.q, k)?.with_invariant_share(SYMMETRIC_SHARE);
-            let mut search = Search::new(family, cell.best_known().unwrap_or(cell.upper), &options);
+            let family = ToricFamily::new(job.q, k)?.invariant_share(SYMMETRIC_SHARE);
+            let mut search = Search::new(family, cell.best_known().unwrap_or(cell.upper), &options)?;
             search.run(None, |_| ControlFlow::Continue(()))?;
             if let Some(Construction::Toric { points, .. }) = search.best().map(|find| find.construction()) {
                 hints.push(points.clone());

@@ -101,7 +101,7 @@ impl ExportArgs {
                 .comment(standing(entry, *status))
                 .construction(find.construction())
                 .comment(format_args!("The witness is a codeword of weight {}.", code.d))
-                .witness(&witness)?;
+                .witness(witness)?;
             if !common.json {
                 script = if chosen.len() > 1 { script.numbered(number) } else { script };
                 return Ok(script.to_string());

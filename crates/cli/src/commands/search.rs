@@ -46,7 +46,7 @@ pub struct SearchArgs {
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
     /// How to choose the codes to look at [default: refutation, or model with --model]
-    #[arg(long, value_parser = PossibleValuesParser::new(Strategy::ALL.map(Strategy::name)).try_map(|name| name.parse::<Strategy>()))]
+    #[arg(long, value_parser = PossibleValuesParser::new(Strategy::ALL.iter().map(|known| known.name())).try_map(|name| name.parse::<Strategy>()))]
     strategy: Option<Strategy>,
     /// The most generations in one run of the genetic algorithm [default: 200]
     #[arg(long, value_name = "N")]

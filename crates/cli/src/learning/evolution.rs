@@ -34,7 +34,7 @@ impl Evolution<'_> {
             let cell = self.tables.lookup(q, n, k);
             let target = best_toric_distance(q, k).or(cell.best_known()).unwrap_or(cell.upper);
             let mut search =
-                Search::new(family.clone().with_invariant_share(SYMMETRIC_SHARE), target, &self.options);
+                Search::new(family.clone().invariant_share(SYMMETRIC_SHARE), target, &self.options)?;
             search.resume(&store)?;
             for generation in 0..self.generations {
                 let best = search.best().map_or(0, Find::distance);

@@ -99,7 +99,7 @@ impl Question {
             Answer { q, n, k, lower, upper, exact, witness, test, complete, bounds, ..Answer::default() };
 
         if (self.count || self.words) && exact {
-            let words = answer.optional("minimum words", prover.light_words(code, upper.unwrap_or(0)))?;
+            let words = answer.optional("minimum words", prover.words_up_to(code, upper.unwrap_or(0)))?;
             answer.minimum_weight_count = words.as_ref().map(|words| words.len() * (q - 1));
             let listed = words.filter(|_| self.words);
             answer.minimum_weight_words =

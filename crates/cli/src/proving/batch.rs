@@ -44,7 +44,7 @@ impl Session<'_> {
         let render = |code: &LinearCode, answer: Answer| -> Result<Rendered> {
             let text = answer.render(code, json, alone)?;
             let certificate = match answer.bounds.filter(|_| certificates.is_some()) {
-                Some(bounds) => serde_json::to_string(&bounds.certificate(code))? + "\n",
+                Some(bounds) => serde_json::to_string(&bounds.certificate())? + "\n",
                 None => String::new(),
             };
             Ok(Rendered { text, certificate, complete: answer.complete, shortfalls: answer.shortfalls })

@@ -20,7 +20,7 @@ fn conclude(ledgers: &[Ledger]) -> Result<(LinearCode, Question, Bounds)> {
     let Job::Distance(proof) = &ledgers[0].job else { bail!("{} holds no proof", ledgers[0].path.display()) };
     let reports: Vec<UnitReport> = ledger::reports(ledgers).collect::<Result<_>>()?;
     let (code, bounds) = (proof.code()?, proof.conclude(reports)?);
-    bounds.certificate(&code).check()?;
+    bounds.certificate().check()?;
     Ok((code, Question::plain(proof.at_least()), bounds))
 }
 
@@ -32,10 +32,7 @@ fn is_answered(bounds: &Bounds, at_least: Option<usize>) -> bool {
 pub fn print_merged(ledgers: &[Ledger], certificate: Option<&Path>, as_json: bool) -> Result<Outcome> {
     let (code, question, bounds) = conclude(ledgers)?;
     if let Some(path) = certificate {
-        files::write_atomically(
-            path,
-            (serde_json::to_string(&bounds.certificate(&code))? + "\n").as_bytes(),
-        )?;
+        files::write_atomically(path, (serde_json::to_string(&bounds.certificate())? + "\n").as_bytes())?;
     }
     let answer = question.complete(&Prover::new(), &code, Some(bounds))?;
     output::line(answer.render(&code, as_json, true)?.trim_end())?;

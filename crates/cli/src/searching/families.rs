@@ -135,21 +135,21 @@ impl FamilyOptions {
             Kind::Toric => {
                 let is_plain = options.strategy.is_from_paper() || options.strategy == Strategy::Random;
                 let share = self.symmetric_share.unwrap_or(if is_plain { 0.0 } else { SYMMETRIC_SHARE });
-                Search::new(ToricFamily::new(q, k)?.with_invariant_share(share), target, options)
+                Search::new(ToricFamily::new(q, k)?.invariant_share(share), target, options)?
             }
-            Kind::Polygon => Search::new(PolygonFamily::new(q, k)?, target, options),
+            Kind::Polygon => Search::new(PolygonFamily::new(q, k)?, target, options)?,
             Kind::QuasiTwisted | Kind::QuasiCyclic => {
                 let mut shapes = shapes(q, n, k);
                 shapes.retain(|shape| self.family == Kind::QuasiTwisted || shape.constant() == 1);
                 shapes.retain(|shape| self.block_length.is_none_or(|m| m == shape.block_length()));
                 Search::of_shapes(shapes, k, target, options)?
             }
-            Kind::Cyclic => Search::new(CyclicFamily::cyclic(q, n, k)?, target, options),
-            Kind::Constacyclic => Search::new(CyclicFamily::constacyclic(q, n, k)?, target, options),
-            Kind::Bch => Search::new(CyclicFamily::bch(q, n, k)?, target, options),
-            Kind::ReedMuller => Search::new(EvaluationFamily::reed_muller(q, n, k)?, target, options),
-            Kind::Hermitian => Search::new(EvaluationFamily::hermitian(q, n, k)?, target, options),
-            Kind::Elliptic => Search::new(EvaluationFamily::elliptic(q, n, k)?, target, options),
+            Kind::Cyclic => Search::new(CyclicFamily::cyclic(q, n, k)?, target, options)?,
+            Kind::Constacyclic => Search::new(CyclicFamily::constacyclic(q, n, k)?, target, options)?,
+            Kind::Bch => Search::new(CyclicFamily::bch(q, n, k)?, target, options)?,
+            Kind::ReedMuller => Search::new(EvaluationFamily::reed_muller(q, n, k)?, target, options)?,
+            Kind::Hermitian => Search::new(EvaluationFamily::hermitian(q, n, k)?, target, options)?,
+            Kind::Elliptic => Search::new(EvaluationFamily::elliptic(q, n, k)?, target, options)?,
         })
     }
 }

@@ -178,7 +178,7 @@ impl Construction {
             Self::Toric { q, points, symmetry } => {
                 let set = PointSet::new(*q, points.iter().map(|&(a, b)| (a.into(), b.into())));
                 check_size(set.len(), (q.order() - 1).pow(2))?;
-                if symmetry.is_some_and(|map| map.field() != *q || set.image(&map) != set) {
+                if symmetry.is_some_and(|map| !set.image(&map).is_ok_and(|image| image == set)) {
                     return Err(CodeError::NotAnAutomorphism);
                 }
                 Ok(set.code_with(symmetry.as_ref()))
@@ -196,11 +196,7 @@ impl Construction {
             Self::ConstructionX { of, subcode, auxiliary } => {
                 of.build()?.construction_x(&subcode.build()?, &auxiliary.build()?)
             }
-            Self::Dual { of } => {
-                let code = of.build()?;
-                check_size(code.length() - code.dimension(), code.length())?;
-                Ok(code.dual())
-            }
+            Self::Dual { of } => of.build()?.dual(),
         }
     }
 }

@@ -39,6 +39,7 @@ pub enum Cause {
     Empty(&'static str),
     /// Something stands where it makes no sense.
     #[error("expected {expected}, found {found}")]
+    #[non_exhaustive]
     Unexpected {
         /// What could stand here.
         expected: &'static str,
@@ -47,6 +48,7 @@ pub enum Cause {
     },
     /// An entry is negative or not below q.
     #[error("{entry} is not an element of {field}, whose elements are 0 to {}", field.order() - 1)]
+    #[non_exhaustive]
     NotAnElement {
         /// The entry as written.
         entry: String,
@@ -55,6 +57,7 @@ pub enum Cause {
     },
     /// A row differs in length from the first.
     #[error("the matrix is ragged: this row has {found} entries, but the first has {expected}")]
+    #[non_exhaustive]
     Ragged {
         /// The length of the first row.
         expected: usize,
@@ -80,6 +83,7 @@ pub enum Cause {
     },
     /// A size is past its limit.
     #[error("more than {most} {what}, which is the limit")]
+    #[non_exhaustive]
     TooLarge {
         /// What is counted.
         what: &'static str,

@@ -33,6 +33,7 @@ pub use decode::decode;
 pub use error::{Cause, ParseError};
 pub use limits::MOST_BYTES;
 pub use matrix::{Assumption, Integers, Matrix, MatrixOptions, read_matrices};
+#[doc(hidden)]
 pub use number::whole_number;
 pub use points::{PointSetLine, read_point_sets};
 pub use script::{Language, Script};

@@ -28,6 +28,8 @@ const DECORATIONS: [&str; 19] = [
     "Set",
 ];
 
+const BOXES: [&str; 6] = ["\\mbox{", "\\hbox{", "\\text{", "\\texttt{", "\\mathrm{", "\\ensuremath{"];
+
 /// One set of a text, with what reading it changed.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -92,6 +94,7 @@ pub fn read_point_sets(bytes: &[u8], field: Field) -> Result<Vec<PointSetLine>, 
 
 /// Blanks take the place of what is dropped, so that columns stay the user's.
 fn undecorated(text: String) -> String {
+    let text = if text.contains('\\') { unboxed(&text) } else { text };
     if text.bytes().all(|byte| !byte.is_ascii_alphabetic() && !b"<>=$\\@&\"".contains(&byte)) {
         return text;
     }
@@ -123,6 +126,27 @@ fn undecorated(text: String) -> String {
             .collect::<String>()
     };
     text.lines().map(line).collect()
+}
+
+/// Blanks LaTeX's boxes with their braces, which would otherwise make a set of each point.
+fn unboxed(text: &str) -> String {
+    let (mut plain, mut rest, mut is_box) = (String::with_capacity(text.len()), text, Vec::new());
+    while let Some(character) = rest.chars().next() {
+        let opener = BOXES.iter().find(|opener| character == '\\' && rest.starts_with(**opener));
+        let escape = ["\\\\", "\\{", "\\}"].into_iter().find(|escape| rest.starts_with(escape));
+        let length = opener.copied().or(escape).map_or(character.len_utf8(), str::len);
+        if opener.is_some() || character == '{' {
+            is_box.push(opener.is_some());
+        }
+        let is_blank = opener.is_some() || (character == '}' && is_box.pop() == Some(true));
+        if is_blank {
+            plain.extend(std::iter::repeat_n(' ', length))
+        } else {
+            plain.push_str(&rest[..length])
+        }
+        rest = &rest[length..];
+    }
+    plain
 }
 
 struct Reader {

@@ -6,6 +6,7 @@ use rand::seq::IndexedRandom;
 use rand_chacha::ChaCha8Rng;
 use serde::{Deserialize, Serialize};
 
+use crate::error::same_field;
 use crate::integer::{cycles, gcd};
 use crate::{CodeError, MonomialMap};
 
@@ -85,7 +86,11 @@ impl AffineMap {
     }
 
     /// This map followed by `next`, which must be over the same field.
-    pub fn then(&self, next: &Self) -> Self {
+    pub fn then(&self, next: &Self) -> Result<Self, CodeError> {
+        same_field(self.field, next.field).map(|()| self.compose(next))
+    }
+
+    fn compose(&self, next: &Self) -> Self {
         let [top, bottom] = self.matrix;
         let matrix =
             next.matrix.map(|row| [0, 1].map(|column| self.form(row, (top[column], bottom[column]), 0)));
@@ -129,7 +134,7 @@ impl AffineMap {
         let (identity, map) = (Self::identity(field), Self::random(field, rng));
         let mut powers = vec![map];
         while let Some(last) = powers.last().filter(|last| last.matrix != identity.matrix) {
-            powers.push(last.then(&map));
+            powers.push(last.compose(&map));
         }
         let order = powers.len();
         let exponents: Vec<usize> = (1..order).filter(|&exponent| order.is_multiple_of(exponent)).collect();

@@ -58,7 +58,7 @@ impl ToricFamily {
     }
 
     /// Makes this share of the samples, from 0 to 1, invariant under a random affine map each.
-    pub fn with_invariant_share(self, share: f64) -> Self {
+    pub fn invariant_share(self, share: f64) -> Self {
         Self { invariant_share: share, ..self }
     }
 

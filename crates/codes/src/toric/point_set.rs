@@ -6,8 +6,9 @@ use ndarray::Array2;
 
 use super::AffineMap;
 use super::canonical::canonical;
+use crate::error::same_field;
 use crate::hash::stable_hash;
-use crate::{LinearCode, MonomialMap};
+use crate::{CodeError, LinearCode, MonomialMap};
 
 /// A set V of exponents (a, b) modulo q − 1, which defines the generalised toric code C_V.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -81,11 +82,10 @@ impl PointSet {
     }
 
     /// The image under an affine map over the same field. Its code is equivalent to this one's.
-    pub fn image(&self, map: &AffineMap) -> Self {
-        Self::new(
-            self.field,
-            self.points.iter().map(|&point| map.apply(point)).map(|(a, b)| (a.into(), b.into())),
-        )
+    pub fn image(&self, map: &AffineMap) -> Result<Self, CodeError> {
+        same_field(self.field, map.field())?;
+        let images = self.points.iter().map(|&point| map.apply(point));
+        Ok(Self::new(self.field, images.map(|(a, b)| (a.into(), b.into()))))
     }
 
     /// The points that are not in the set.

@@ -96,7 +96,7 @@ fn reed_muller_and_hermitian_codes_have_the_textbook_parameters() {
     }
     // The dual of the Hermitian code of degree m has degree r³ + r² − r − 2 − m.
     let hermitian = |degree| Domain::Hermitian.up_to_degree(gf(9), degree).unwrap().build().unwrap();
-    assert_eq!(hermitian(12).dual(), hermitian(19));
+    assert_eq!(hermitian(12).dual().unwrap(), hermitian(19));
 }
 
 #[test]

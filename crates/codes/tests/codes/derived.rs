@@ -113,3 +113,9 @@ proptest! {
         [punctured, shortened, subcode, extended, code.with_parity().unwrap()].iter().for_each(assert_sound);
     }
 }
+
+#[test]
+fn a_dual_that_would_not_fit_in_memory_is_an_error() {
+    let code = LinearCode::from_generator(gf(2), ndarray::Array2::ones((1, 1 << 20)).view()).unwrap();
+    assert!(code.dual().is_err() && code.parity_check().is_err());
+}

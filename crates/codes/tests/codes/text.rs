@@ -132,6 +132,8 @@ fn point_sets_are_read_as_python_magma_and_latex_write_them() {
         r"$V_1 = \{(0,1),\,(1,1)\}$ \\ % a remark",
         r"\[ \left\{ (0,1), (1,1) \right\} \]",
         r"$\lbrace (0,1),~(1,1) \rbrace$.",
+        r"\mbox{(0, 1)}, \mbox{(1, 1)} \\",
+        r"\text{$\{\hbox{(0,1)}, (1,1)\}$}",
         "np.array([[0,1],[1,1]])",
         r#""(0,1) (1,1)",,"#,
     ];

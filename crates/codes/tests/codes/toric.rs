@@ -21,7 +21,7 @@ fn group(field: Field) -> Vec<AffineMap> {
 fn the_papers_examples_have_the_printed_matrices() {
     let code = PointSet::new(gf(3), [(0, 0), (0, 1), (1, 0)]).code();
     assert_eq!(code.generator(), array![[1, 0, 0, 2], [0, 1, 0, 1], [0, 0, 1, 1]]);
-    assert_eq!(code.dual().generator(), array![[1, 2, 2, 1]]);
+    assert_eq!(code.dual().unwrap().generator(), array![[1, 2, 2, 1]]);
     assert_eq!(parameters(&code), [4, 3, 2]);
 
     let code = PointSet::new(gf(5), [(0, 1), (1, 1), (1, 2), (2, 0), (2, 3), (3, 1)]).code();
@@ -51,7 +51,7 @@ fn every_orbit_over_a_small_field_has_one_representative_inside_it() {
             let held = (0..side * side).filter(|at| mask >> at & 1 == 1);
             let set = PointSet::new(field, held.map(|at| (at / side, at % side)));
             if !seen.contains(&set) {
-                let orbit: HashSet<_> = group.iter().map(|map| set.image(map)).collect();
+                let orbit: HashSet<_> = group.iter().map(|map| set.image(map).unwrap()).collect();
                 let canonical = set.canonical();
                 assert!(orbit.contains(&canonical), "{set}");
                 assert!(orbit.iter().all(|image| image.canonical() == canonical), "{set}");
@@ -66,7 +66,7 @@ fn the_canonical_form_is_an_affine_image() {
     for field in [7, 8, 9, 13].map(gf) {
         let (group, rng) = (group(field), &mut rng(field.order() as u64));
         for round in 0..24 {
-            let family = ToricFamily::new(field, 2 + round % 12).unwrap().with_invariant_share(0.5);
+            let family = ToricFamily::new(field, 2 + round % 12).unwrap().invariant_share(0.5);
             // Scaling puts the differences in a proper subgroup.
             let (scale_a, scale_b) = [(1, 1), (1, 2), (2, 3), (2, 4), (3, 3)][round % 5];
             let member = family.sample(rng);
@@ -89,7 +89,7 @@ fn highly_symmetric_sets_over_large_fields_are_no_harder() {
     let line = (0..255).map(|a| (a, 7)).collect();
     for points in [vec![(3, 4)], vec![(0, 0), (85, 0)], grid(15).collect(), line] {
         let set = PointSet::new(gf(256), points);
-        assert_eq!(set.image(&AffineMap::random(gf(256), &mut rng(1))).canonical(), set.canonical());
+        assert_eq!(set.image(&AffineMap::random(gf(256), &mut rng(1))).unwrap().canonical(), set.canonical());
     }
 }
 
@@ -106,7 +106,7 @@ proptest! {
         let set = PointSet::new(gf(q), points.iter().map(|(a, b)| (a * scales.0, b * scales.1)));
         let canonical = set.canonical();
         prop_assert_eq!(canonical.len(), set.len());
-        prop_assert_eq!(&set.image(&AffineMap::random(gf(q), &mut rng(seed))).canonical(), &canonical);
+        prop_assert_eq!(&set.image(&AffineMap::random(gf(q), &mut rng(seed))).unwrap().canonical(), &canonical);
         prop_assert_eq!(canonical.canonical(), canonical);
     }
 
@@ -118,10 +118,10 @@ proptest! {
     ) {
         let (field, rng) = (gf(q), &mut rng(seed));
         let set = PointSet::new(field, points);
-        prop_assert_eq!(set.dual().code(), set.code().dual());
+        prop_assert_eq!(set.dual().code(), set.code().dual().unwrap());
         let (map, next) = (AffineMap::random(field, rng), AffineMap::random(field, rng));
-        prop_assert_eq!(set.image(&map.then(&next)), set.image(&map).image(&next));
-        let (image, monomial) = (set.image(&map).code(), map.on_coordinates());
+        prop_assert_eq!(set.image(&map.then(&next).unwrap()).unwrap(), set.image(&map).unwrap().image(&next).unwrap());
+        let (image, monomial) = (set.image(&map).unwrap().code(), map.on_coordinates());
         prop_assert!(set.code().basis().all(|row| image.contains(&monomial.apply(field, row))));
     }
 }
@@ -141,9 +141,9 @@ fn the_toric_families_keep_their_promises() {
     for (q, k) in [(2, 1), (3, 2), (3, 4), (4, 5), (5, 1), (7, 19), (8, 13), (8, 48), (9, 30), (16, 7)] {
         let family = ToricFamily::new(gf(q), k).unwrap();
         assert!(check_family(&family).iter().all(|member| member.symmetry().is_none()));
-        check_family(&family.clone().with_invariant_share(0.5));
-        for member in check_family(&family.with_invariant_share(1.0)).iter().filter(|_| q > 2) {
-            assert_eq!(&member.points().image(member.symmetry().unwrap()), member.points());
+        check_family(&family.clone().invariant_share(0.5));
+        for member in check_family(&family.invariant_share(1.0)).iter().filter(|_| q > 2) {
+            assert_eq!(&member.points().image(member.symmetry().unwrap()).unwrap(), member.points());
         }
         check_family(&PolygonFamily::new(gf(q), k).unwrap());
     }
@@ -176,10 +176,20 @@ fn class_keys_stay_as_released() {
 #[test]
 fn affine_images_of_invariant_sets_share_a_canonical_form() {
     for (q, k) in [(7, 18), (8, 21), (8, 24), (9, 32), (13, 48)] {
-        let (family, rng) = (ToricFamily::new(gf(q), k).unwrap().with_invariant_share(1.0), &mut rng(8));
+        let (family, rng) = (ToricFamily::new(gf(q), k).unwrap().invariant_share(1.0), &mut rng(8));
         for _ in 0..200 {
             let set = family.sample(rng).points().clone();
-            assert_eq!(set.image(&AffineMap::random(gf(q), rng)).canonical(), set.canonical(), "{set}");
+            assert_eq!(
+                set.image(&AffineMap::random(gf(q), rng)).unwrap().canonical(),
+                set.canonical(),
+                "{set}"
+            );
         }
     }
+}
+
+#[test]
+fn maps_over_another_field_are_refused() {
+    let (map, other) = (AffineMap::identity(gf(7)), AffineMap::random(gf(5), &mut rng(1)));
+    assert!(map.then(&other).is_err() && PointSet::new(gf(7), [(0, 1)]).image(&other).is_err());
 }

@@ -56,7 +56,7 @@ impl Checkpoint {
             Ok(bytes) => self
                 .parse(&bytes, subject)
                 .map(Some)
-                .map_err(|problem| DistanceError::BadCheckpoint { path: self.path.clone(), problem }),
+                .map_err(|cause| DistanceError::BadCheckpoint { path: self.path.clone(), cause }),
             Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(None),
             Err(source) => Err(self.failure(source)),
         }

@@ -66,13 +66,14 @@ impl Proof<'_> {
         let (code, at_least) =
             (self.subject.code, if let Question::AtLeast(d) = self.question { Some(d) } else { None });
         let start = Bounds {
+            code: code.clone(),
             lower: 1,
             witness: Codeword::normalised(code.field(), self.state.witness),
             automorphisms: self.subject.automorphisms,
             divisor: self.subject.divisor,
             windows: Vec::new(),
         };
-        Ok(DividedProof::new(start.certificate(code), at_least, plan))
+        Ok(DividedProof::new(start.certificate(), at_least, plan))
     }
 
     /// Sweeps the opening levels, refutes and plans.

@@ -142,6 +142,7 @@ impl<'a> Proof<'a> {
         self.sweep_until_settled()?;
         self.monitor.finish(&self.state, self.is_settled())?;
         Ok(Bounds {
+            code: self.subject.code.clone(),
             lower: self.lower.min(self.goal()),
             witness: Codeword::normalised(self.subject.code.field(), self.state.witness),
             automorphisms: self.subject.automorphisms,

@@ -35,8 +35,7 @@ fn champion() -> LinearCode {
 }
 
 fn certificate_of(code: &LinearCode) -> Value {
-    serde_json::to_value(Prover::new().method(Method::Join).distance(code).unwrap().certificate(code))
-        .unwrap()
+    serde_json::to_value(Prover::new().method(Method::Join).distance(code).unwrap().certificate()).unwrap()
 }
 
 fn read(value: Value) -> Certificate {
@@ -48,7 +47,7 @@ fn verification_uses_other_windows() {
     let first = certificate_of(&champion());
     let second = Prover::new().method(Method::Join).verify(&read(first.clone())).unwrap();
     assert_eq!(second.exact(), Some(12));
-    let second = serde_json::to_value(second.certificate(&champion())).unwrap();
+    let second = serde_json::to_value(second.certificate()).unwrap();
     assert_ne!(first["windows"][0]["columns"], second["windows"][0]["columns"]);
 }
 
@@ -170,7 +169,7 @@ fn a_second_proof_never_resumes_the_first() {
     let distance = Prover::new().distance(&code).unwrap().upper();
     let prover =
         Prover::new().checkpoint(folder.path().join("proof")).checkpoint_interval(Default::default());
-    let first = prover.at_least(&code, distance).unwrap().bounds().certificate(&code);
+    let first = prover.at_least(&code, distance).unwrap().bounds().certificate();
     let refusal = prover.verify(&first).unwrap_err().to_string();
     assert!(refusal.contains("another question"), "{refusal}");
 }

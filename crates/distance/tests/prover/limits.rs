@@ -29,7 +29,7 @@ fn a_stopped_proof_is_never_exact() {
         assert_sound(&code, &bounds, distance);
         assert_eq!(bounds.exact(), None);
         assert!(matches!(prover.at_least(&code, distance).unwrap(), Verdict::Undecided(_)));
-        assert!(matches!(prover.light_words(&code, distance), Err(DistanceError::Stopped)));
+        assert!(matches!(prover.words_up_to(&code, distance), Err(DistanceError::Stopped)));
     }
 }
 
@@ -40,7 +40,7 @@ fn a_hopeless_proof_has_an_estimate_and_bounds() {
         assert!(prover.estimate(&code).unwrap().seconds() > 1e9);
         let bounds = prover.distance(&code).unwrap();
         assert!(2 < bounds.lower() && bounds.lower() < bounds.upper(), "{code}: {bounds}");
-        bounds.certificate(&code).check().unwrap();
+        bounds.certificate().check().unwrap();
     }
 }
 
@@ -96,7 +96,7 @@ fn a_damaged_or_foreign_checkpoint_is_refused_and_kept() {
     // Those sweeps ignored words of weight 11 and more.
     assert!(problem(prover.distance(&code).map(drop)).contains("another question"));
     assert!(problem(prover.at_least(&code, 12).map(drop)).contains("another question"));
-    assert!(problem(prover.at_least(&code.dual(), 11).map(drop)).contains("another code"));
+    assert!(problem(prover.at_least(&code.dual().unwrap(), 11).map(drop)).contains("another code"));
     for (damaged, expected) in [
         (saved[..saved.len() - 9].to_owned(), "is damaged"),
         (saved.replace("\"streams\":", "\"streams\":1"), "is damaged"),
@@ -143,6 +143,6 @@ fn plans_keep_to_the_memory_cap_and_the_method() {
     };
     assert!(checks(Method::BrouwerZimmermann).iter().all(|&checks| checks == 0));
     assert!(checks(Method::Join).iter().all(|&checks| checks > 0));
-    let too_many = Prover::new().memory(100_000).light_words(&random_code(5, 16, 8, 1), 16);
+    let too_many = Prover::new().memory(100_000).words_up_to(&random_code(5, 16, 8, 1), 16);
     assert!(matches!(too_many, Err(DistanceError::TooManyWords { .. })));
 }

@@ -97,5 +97,5 @@ pub fn assert_sound(code: &LinearCode, bounds: &Bounds, distance: usize) {
     assert!(bounds.lower() <= distance && distance <= bounds.upper(), "{code}: {bounds}, but d = {distance}");
     assert!(code.contains(bounds.witness().entries()));
     assert_eq!(weight(bounds.witness().entries()), bounds.upper());
-    bounds.certificate(code).check().unwrap();
+    bounds.certificate().check().unwrap();
 }

@@ -1,4 +1,4 @@
-//! Codes too large for brute force, with one light word to find. `light_words` uses no refuter, so
+//! Codes too large for brute force, with one light word to find. `words_up_to` uses no refuter, so
 //! only the sweeps and the bound can find it.
 
 use champion_codes::LinearCode;
@@ -19,7 +19,7 @@ fn word_on(q: usize, n: usize, places: &[usize], rng: &mut rand_chacha::ChaCha8R
 }
 
 fn assert_found_by_all(code: &LinearCode, planted: &[u8], seed: u64) {
-    let found = |prover: Prover| prover.seed(seed).light_words(code, weight(planted)).unwrap();
+    let found = |prover: Prover| prover.seed(seed).words_up_to(code, weight(planted)).unwrap();
     let words = found(Prover::new().method(Method::BrouwerZimmermann).symmetry(false));
     assert!(words.iter().any(|word| word.entries() == planted));
     for method in METHODS {
@@ -80,7 +80,7 @@ fn every_support_of_a_small_weight_is_reached() {
         let mut rows = random_rows(11, n, k - 1, &mut rng);
         rows.push(planted.clone());
         for method in METHODS {
-            let words = Prover::new().method(method).light_words(&code_of(field(11), &rows), 4).unwrap();
+            let words = Prover::new().method(method).words_up_to(&code_of(field(11), &rows), 4).unwrap();
             assert!(words.iter().any(|word| word.entries() == planted), "{places:?}, {method}");
         }
     }

@@ -35,7 +35,7 @@ fn assert_agrees_with_brute_force(code: &LinearCode, seed: u64) {
 
         let expected: Vec<&[u8]> =
             words.iter().map(Vec::as_slice).take_while(|word| weight(word) <= target).collect();
-        let found = prover.clone().memory(1 << 30).light_words(code, target).unwrap();
+        let found = prover.clone().memory(1 << 30).words_up_to(code, target).unwrap();
         assert!(found.iter().map(|word| word.entries()).eq(expected), "{code}, {prover:?}, weight {target}");
     }
 }
@@ -133,7 +133,7 @@ proptest! {
         prop_assert_eq!(refuter.lightest(&code).map(|word| word.weight()), Some(distance));
         let word = refuter.refute(&code, distance + 2).unwrap();
         prop_assert!(word.weight() < distance + 2 && code.contains(word.entries()));
-        let light = refuter.light_words(&code, distance + 1);
+        let light = refuter.words_below(&code, distance + 1);
         prop_assert!(light.iter().map(|word| word.entries()).eq(words.iter().filter(|word| weight(word) == distance)));
     }
 }
@@ -144,10 +144,10 @@ fn a_large_weight_distribution_sums_to_the_size_of_the_code() {
     let code = random_code(3, 40, 17, 5);
     let distribution = Prover::new().weight_distribution(&code).unwrap();
     assert_eq!(distribution.counts().iter().sum::<BigUint>(), BigUint::from(3u8).pow(17));
-    for code in [code.dual(), code] {
+    for code in [code.dual().unwrap(), code] {
         let distribution = Prover::new().weight_distribution(&code).unwrap();
-        let distance = distribution.minimum_distance().unwrap();
-        let words = Prover::new().light_words(&code, distance + 1).unwrap();
+        let distance = distribution.distance().unwrap();
+        let words = Prover::new().words_up_to(&code, distance + 1).unwrap();
         assert_eq!(distribution.counts()[1..=distance + 1].iter().sum::<BigUint>(), (2 * words.len()).into());
     }
 }
@@ -160,7 +160,7 @@ fn long_codes_overflow_no_counter() {
         for prover in provers(0) {
             assert_eq!(prover.distance(&code).unwrap().exact(), Some(distance));
         }
-        assert_eq!(Prover::new().weight_distribution(&code).unwrap().minimum_distance(), Some(distance));
+        assert_eq!(Prover::new().weight_distribution(&code).unwrap().distance(), Some(distance));
     }
     let repetition = code_of(field(2), &[vec![1; 65_539]]);
     assert_eq!(Prover::new().distance(&repetition).unwrap().exact(), Some(65_539));

@@ -35,8 +35,8 @@ impl<'a> Data<'a> {
         let label = |row: &&Row| row.upper;
         let class = |row: &&Row| row.class;
         let splitter = Splitter::new(TEST_SHARE).reserve_below(RESERVED_BELOW).seed(seed);
-        let Split { train: rest, test } = splitter.split(rows, label, class);
-        let Split { train, test: validation } =
+        let Split { train: rest, test, .. } = splitter.split(rows, label, class);
+        let Split { train, test: validation, .. } =
             Splitter::new(VALIDATION_SHARE).seed(seed).split(rest, label, class);
         let held_out = |rows: &[&'a Row], stage: usize, share: f64| -> Vec<_> {
             let balance = recipe.stages[stage].balance.scaled(share / (1.0 - share)).without_copies();

@@ -7,6 +7,7 @@ mod history;
 mod pass;
 mod run;
 
+use std::fmt;
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
@@ -141,4 +142,14 @@ fn digest(rows: &[Row]) -> String {
         hasher.update(serde_json::to_vec(&facts).expect("a construction is JSON"));
     }
     format!("{:x}", hasher.finalize())
+}
+
+impl fmt::Debug for Trainer {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter
+            .debug_struct("Trainer")
+            .field("recipe", &self.recipe)
+            .field("seed", &self.seed)
+            .finish_non_exhaustive()
+    }
 }

@@ -59,7 +59,7 @@ impl<F: Family> ScreenedRuns<F> {
         Self {
             evolution: Evolution::new(FamilySpace(family), Settings::default())
                 .expect("the defaults are valid"),
-            limits: Limits::generations(generations).with_patience(PATIENCE),
+            limits: Limits::generations(generations).patience(PATIENCE),
             salt,
             run: None,
             screen: Screen { level: 0, enough, tested: Classes::default() },

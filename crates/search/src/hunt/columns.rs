@@ -89,7 +89,7 @@ mod tests {
 
     fn extension(code: &LinearCode, most: usize) -> Option<(usize, usize)> {
         let (prover, mut rng) = (Prover::new(), ChaCha8Rng::seed_from_u64(0));
-        let words = prover.light_words(code, prover.distance(code).unwrap().upper()).unwrap();
+        let words = prover.words_up_to(code, prover.distance(code).unwrap().upper()).unwrap();
         let words: Vec<_> = words.iter().map(|word| word.entries().to_vec()).collect();
         let extended = code.extended(&covering_columns(code, &words, most, &mut rng)?).unwrap();
         Some((extended.length(), prover.distance(&extended).unwrap().exact().unwrap()))

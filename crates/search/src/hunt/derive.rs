@@ -63,7 +63,7 @@ impl Lengthening {
         for (round, effort) in [deepest / 16.0, deepest].into_iter().enumerate() {
             let refuter =
                 Refuter::new().seed(options.seed ^ round as u64).effort(Duration::from_secs_f64(effort));
-            let found = refuter.light_words(&parent.code, level);
+            let found = refuter.words_below(&parent.code, level);
             work += effort;
             let is_too_light = found.first().is_some_and(|word| word.weight() + 1 < level);
             if is_too_light

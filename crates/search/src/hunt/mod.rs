@@ -7,6 +7,7 @@ mod nested;
 mod ranking;
 
 use std::collections::{BTreeMap, VecDeque};
+use std::fmt;
 use std::ops::RangeInclusive;
 use std::path::Path;
 
@@ -301,4 +302,10 @@ impl Hunt {
 
 fn family_of(construction: &Construction) -> &'static str {
     if matches!(construction, Construction::QuasiTwisted { .. }) { "quasi-twisted" } else { "derived" }
+}
+
+impl fmt::Debug for Hunt {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("Hunt").field("options", &self.options).finish_non_exhaustive()
+    }
 }

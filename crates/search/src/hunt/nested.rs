@@ -113,7 +113,7 @@ mod tests {
         let generators = vec![vec![generator.to_vec()]];
         let parent = Suspect::new(Construction::QuasiTwisted { q, blocks, generators }).unwrap();
         let prover = Prover::new();
-        let words = prover.light_words(&parent.code, prover.distance(&parent.code).unwrap().upper()).unwrap();
+        let words = prover.words_up_to(&parent.code, prover.distance(&parent.code).unwrap().upper()).unwrap();
         let words: Vec<_> = words.iter().map(|word| word.entries().to_vec()).collect();
         let made =
             construction_x(&parent, &words, codimension, &mut ChaCha8Rng::seed_from_u64(0)).unwrap()?;

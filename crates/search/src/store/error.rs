@@ -2,7 +2,7 @@ use std::path::PathBuf;
 
 use thiserror::Error;
 
-/// Why a store cannot be used. The store is left as it was.
+/// Why a store cannot be used. Nothing that it held is lost.
 #[derive(Debug, Error)]
 #[non_exhaustive]
 pub enum StoreError {
@@ -17,6 +17,7 @@ pub enum StoreError {
     Foreign(PathBuf),
     /// The format is newer than this release.
     #[error("{} has format version {found}, and this release reads version {known}", path.display())]
+    #[non_exhaustive]
     Version {
         /// The database.
         path: PathBuf,
@@ -26,11 +27,12 @@ pub enum StoreError {
         known: i32,
     },
     /// The file system or the database failed, or a row makes no sense.
-    #[error("{}: {problem}", path.display())]
+    #[error("{}: {cause}", path.display())]
+    #[non_exhaustive]
     Failed {
         /// The file or folder.
         path: PathBuf,
         /// What went wrong.
-        problem: String,
+        cause: String,
     },
 }

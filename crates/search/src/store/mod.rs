@@ -34,8 +34,8 @@ pub struct Store {
     _lock: Option<File>,
 }
 
-fn failed(path: &Path, problem: impl Display) -> StoreError {
-    StoreError::Failed { path: path.to_owned(), problem: problem.to_string() }
+fn failed(path: &Path, cause: impl Display) -> StoreError {
+    StoreError::Failed { path: path.to_owned(), cause: cause.to_string() }
 }
 
 fn json(value: &impl Serialize) -> String {
@@ -265,7 +265,7 @@ impl Store {
         self.connection.execute(statement, values).map(drop).map_err(|error| self.failed(error))
     }
 
-    fn failed(&self, problem: impl Display) -> StoreError {
-        failed(&self.folder.join(DATABASE), problem)
+    fn failed(&self, cause: impl Display) -> StoreError {
+        failed(&self.folder.join(DATABASE), cause)
     }
 }

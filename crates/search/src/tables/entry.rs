@@ -54,6 +54,7 @@ pub struct Claim {
 /// How a proved distance stands against the tables.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
+#[non_exhaustive]
 pub enum Status {
     /// Above the table of its date and every known claim. Confirm it on the live table.
     Beats,

@@ -24,6 +24,7 @@ pub enum ImportError {
     Text(#[from] ParseError),
     /// A line is wrong.
     #[error("line {line}: {cause}")]
+    #[non_exhaustive]
     Line {
         /// The line, from 1.
         line: usize,

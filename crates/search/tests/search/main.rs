@@ -22,7 +22,7 @@ fn code(q: usize, n: usize, k: usize, d: usize) -> Parameters {
 }
 
 fn toric_search(q: usize, k: usize, target: usize, options: &Options) -> Search {
-    Search::new(ToricFamily::new(gf(q), k).unwrap().with_invariant_share(0.9), target, options)
+    Search::new(ToricFamily::new(gf(q), k).unwrap().invariant_share(0.9), target, options).unwrap()
 }
 
 fn finish(search: &mut Search) -> Stop {

@@ -28,7 +28,7 @@ fn with_strategy(strategy: Strategy) -> Options {
 
 #[test]
 fn every_strategy_reports_true_distances_whatever_the_predictor_says() {
-    for strategy in Strategy::ALL {
+    for &strategy in Strategy::ALL {
         let mut search = toric_search(5, 6, 8, &with_strategy(strategy));
         let stop = search.run(Some(&mut Liar(|codes| codes)), |_| ControlFlow::Continue(())).unwrap();
         let best = search.best().unwrap();
@@ -92,7 +92,7 @@ fn the_threads_change_nothing() {
         searches.map(|mut search| {
             let stop = finish(&mut search);
             let best = search.best().unwrap();
-            (stop, search.statistics(), best.construction().clone(), best.witness())
+            (stop, search.statistics(), best.construction().clone(), best.witness().to_vec())
         })
     };
     assert_eq!(on_threads(1, run), on_threads(3, run));
