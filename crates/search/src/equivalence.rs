@@ -48,6 +48,9 @@ mod tests {
         let set = PointSet::new(Field::new(5).unwrap(), [(0, 0), (0, 1), (1, 0), (2, 3)]);
         let toric = Construction::Toric { q: set.field(), points: set.points().to_vec(), symmetry: None };
         let class = |recipe| class_of(&Find::prove(recipe, &Prover::new()).unwrap().unwrap(), &Prover::new());
-        assert_eq!([toric, Construction::from_code(&set.code())].map(class), [3937020606058517863, 6879915667354843343]);
+        assert_eq!(
+            [toric, Construction::from_code(&set.code())].map(class),
+            [3937020606058517863, 6879915667354843343]
+        );
     }
 }
