@@ -95,8 +95,9 @@ impl Classification {
             }
             (true, false) => "No class has a larger distance than these.".to_owned(),
             _ => format!(
-                "Nothing is settled: {done} of {} units are done. Repeat the command to go on.",
-                self.units
+                "Nothing is settled: {done} of {} units are done. {}",
+                self.units,
+                if out.is_some() { "Repeat the command to go on." } else { "Give --out to keep the work." }
             ),
         });
         Ok(if is_settled { Outcome::Done } else { Outcome::StoppedShort })

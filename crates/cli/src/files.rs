@@ -65,3 +65,11 @@ pub fn check_writable(path: &Path) -> Result<()> {
     };
     check().with_context(|| format!("cannot write {}", path.display()))
 }
+
+/// Refuses an output that would replace the command's own input, under any name.
+pub fn check_apart(input: Option<&Path>, output: Option<&Path>) -> Result<()> {
+    let Some(output) = output.filter(|output| output.is_file()) else { return Ok(()) };
+    let is_same = input.is_some_and(|input| input.canonicalize().ok() == output.canonicalize().ok());
+    ensure!(!is_same, "{} is the input, and would be overwritten; name another file", output.display());
+    Ok(())
+}

@@ -7,6 +7,7 @@ use std::time::Duration;
 
 use anyhow::{Context, Result, ensure};
 use clap::Args;
+use signal_hook::consts::{SIGINT, SIGTERM};
 
 #[derive(Args)]
 #[command(next_help_heading = "Common options")]
@@ -42,18 +43,17 @@ pub fn parse_duration(text: &str) -> Result<Duration> {
     }
 }
 
-/// A flag that Ctrl-C raises, so that long work can save and report. A second Ctrl-C exits at once.
+/// A flag that Ctrl-C or a scheduler's SIGTERM raises, so that long work can save and report. A second
+/// Ctrl-C exits at once.
 pub fn interrupt_flag() -> Arc<AtomicBool> {
     static FLAG: OnceLock<Arc<AtomicBool>> = OnceLock::new();
     let install = || {
         let flag = Arc::new(AtomicBool::new(false));
-        let raised = flag.clone();
-        // Without a handler Ctrl-C ends the process, which every command survives.
-        let _ = ctrlc::set_handler(move || {
-            if raised.swap(true, Ordering::Relaxed) {
-                std::process::exit(1);
-            }
-        });
+        // Without a handler the signal ends the process, which every command survives.
+        let _ = signal_hook::flag::register_conditional_shutdown(SIGINT, 1, flag.clone());
+        for signal in [SIGINT, SIGTERM] {
+            let _ = signal_hook::flag::register(signal, flag.clone());
+        }
         flag
     };
     FLAG.get_or_init(install).clone()

@@ -9,9 +9,9 @@ use crate::{Backend, Codeword};
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Progress {
-    /// The lower bound proved so far.
+    /// The lower bound proved so far, or 0 for work that proves none, such as a weight distribution.
     pub lower: usize,
-    /// The weight of the lightest word found so far.
+    /// The weight of the lightest word found so far, or n for such work.
     pub upper: usize,
     /// The share of the planned work that is done, from 0 to 1, earlier runs included.
     pub done: f64,

@@ -112,11 +112,11 @@ fn count(prover: &Prover, code: &LinearCode, total: f64) -> Result<Vec<u64>, Dis
                 && started.elapsed() >= reported + Progress::INTERVAL
             {
                 reported = started.elapsed();
-                let upper = counts.iter().position(|&count| count > 0).unwrap_or(n);
                 let seconds_left = reported.as_secs_f64() * (total - weighed) / weighed;
                 observer(&Progress {
-                    lower: 1,
-                    upper,
+                    // The words may be the dual's, so they say nothing of d.
+                    lower: 0,
+                    upper: n,
                     done: weighed / total,
                     elapsed: reported,
                     seconds_left,

@@ -79,6 +79,8 @@ impl Systematic {
             }
             terms.clear();
             terms.extend(self.columns[..k].iter().map(|&column| image[column]).enumerate());
+            // A long code of high rate has sparse rows, which makes this k times cheaper.
+            terms.retain(|term| term.1 != 0);
             self.rows.combine(&terms, &mut buffer) == image
         };
         field.check(map.scales()).is_ok() && (0..k).all(maps_into_code)

@@ -38,7 +38,7 @@ const LARGE_TREE: u64 = 1_000_000_000;
   champion classify --q 8 --k 1..16 --best --out f8
   champion classify --q 7 --shard 3/8 --out f7
 
-Repeat the command to resume.")]
+With --out, repeat the command to resume.")]
 pub struct ClassifyArgs {
     /// The order of the field, at most 17
     #[arg(long)]

@@ -43,6 +43,7 @@ pub struct DistanceArgs {
 
 impl DistanceArgs {
     pub fn run(self, common: &Common) -> Result<Outcome> {
+        crate::files::check_apart(self.source.path(), self.certificate.as_deref())?;
         let session = Session::new(&self.prover, common);
         let codes = self.source.read()?;
         if let Some((shard, folder)) = self.shard.zip(self.out) {

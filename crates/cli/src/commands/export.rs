@@ -12,6 +12,7 @@ use clap::{Args, ValueEnum};
 use serde_json::json;
 
 use super::Outcome;
+use super::records::read_catalogue;
 use crate::matrices::MatrixFlags;
 use crate::options::Common;
 use crate::tables::TableOptions;
@@ -26,6 +27,9 @@ use crate::{files, output};
 pub struct ExportArgs {
     /// The folder of a search or a hunt, or a file of matrices (- is standard input) [default: the catalogue]
     source: Option<PathBuf>,
+    /// Export from this catalogue, as `champion records --add` writes it
+    #[arg(long, value_name = "FILE", conflicts_with = "source")]
+    catalogue: Option<PathBuf>,
     /// The system to write for
     #[arg(long, value_enum, default_value_t = Format::Magma)]
     format: Format,
@@ -63,9 +67,12 @@ enum Format {
 impl ExportArgs {
     pub fn run(self, common: &Common) -> Result<Outcome> {
         let field = self.q.map(Field::new).transpose()?;
+        files::check_apart(self.source.as_deref().or(self.catalogue.as_deref()), self.out.as_deref())?;
         let scripts = match &self.source {
             None => {
-                self.of_finds(Catalogue::bundled().records().iter().map(|record| record.find()), common)?
+                let catalogue =
+                    self.catalogue.as_deref().map_or_else(|| Ok(Catalogue::bundled()), read_catalogue)?;
+                self.of_finds(catalogue.records().iter().map(|record| record.find()), common)?
             }
             Some(folder) if folder.is_dir() => self.of_finds(Store::open(folder)?.finds()?.iter(), common)?,
             Some(file) => self.of_matrices(file, field, common)?,

@@ -62,7 +62,7 @@ impl RecordsArgs {
             let mut catalogue = match &self.catalogue {
                 None => Catalogue::bundled(),
                 Some(path) if !self.add.is_empty() && !path.exists() => Catalogue::default(),
-                Some(path) => read(path).with_context(|| path.display().to_string())?,
+                Some(path) => read_catalogue(path)?,
             };
             if let Some(path) = self.catalogue.as_ref().filter(|_| !self.add.is_empty()) {
                 outcome = add(&mut catalogue, path, &self.add, &tables, common)?;
@@ -81,8 +81,10 @@ impl RecordsArgs {
     }
 }
 
-fn read(path: &Path) -> Result<Catalogue> {
-    Ok(Catalogue::read(&champion_codes::text::decode(&files::read_input(path)?.1)?)?)
+pub(super) fn read_catalogue(path: &Path) -> Result<Catalogue> {
+    let (name, bytes) = files::read_input(path)?;
+    let text = champion_codes::text::decode(&bytes).with_context(|| name.clone())?;
+    Catalogue::read(&text).context(name)
 }
 
 /// The file is written after every record, so repeating the command resumes.
@@ -113,7 +115,10 @@ fn add(
         if !catalogue.implies(find.parameters()) {
             meter.show(|| format!("{} of {}: {}", index + 1, finds.len(), find.parameters()));
             match Record::confirm(find.clone(), &options) {
-                Err(SearchError::Verify(VerifyError::Unfinished { .. })) => return Ok(Outcome::StoppedShort),
+                Err(SearchError::Verify(VerifyError::Unfinished { .. })) => {
+                    output::note("Stopped before every record was added. Repeat the command to go on.");
+                    return Ok(Outcome::StoppedShort);
+                }
                 record => catalogue.insert(record.with_context(|| find.parameters().to_string())?),
             }
             files::write_atomically(path, catalogue.to_text().as_bytes())?;

@@ -27,6 +27,7 @@ pub struct ReportArgs {
 
 impl ReportArgs {
     pub fn run(self, common: &Common) -> Result<Outcome> {
+        files::check_apart(Some(&self.source), self.out.as_deref())?;
         let page = report::page(&self.source, &self.tables.load()?)?;
         let out = self.out.unwrap_or_else(|| match self.source.is_dir() {
             true => self.source.join("report.html"),

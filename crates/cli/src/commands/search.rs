@@ -32,7 +32,8 @@ const SWEEP_PROOF_LIMIT: Duration = Duration::from_secs(30);
   champion search --family quasi-twisted --q 5 --n 48 --k 29 --out results
 
 A search that falls short prints the best code that it proved, and exits with 1. A sweep of dimensions
-does not count missing the table as falling short, since few families can reach it everywhere.")]
+does not count missing the table as falling short, since few families can reach it everywhere.
+Outside the table the default target is the upper bound, and missing it is not falling short either.")]
 pub struct SearchArgs {
     #[command(flatten)]
     family: FamilyOptions,
@@ -170,7 +171,11 @@ fn print(tasks: &[Task], tables: &Tables, as_json: bool, elapsed: Duration) -> R
             _ => "the search was stopped",
         };
         if *is_firm || search.best().is_none() || search.stop() == Some(Stop::Interrupted) {
-            output::note(format_args!("short of {}: {reason}", search.target()));
+            let target = search.target();
+            output::note(match search.finds().iter().filter(|find| find.distance() >= target.d).count() {
+                0 => format!("short of {target}: {reason}"),
+                count => format!("short of --count, with {count} for {target}: {reason}"),
+            });
             outcome = Outcome::StoppedShort;
         }
     }

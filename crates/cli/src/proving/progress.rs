@@ -40,7 +40,8 @@ impl ProofBar {
 
     pub fn show(&self, progress: &Progress) {
         let Progress { lower, upper, done, elapsed, seconds_left, .. } = *progress;
-        let state = format!("{lower} <= d <= {upper}, about {} left", rough_time(seconds_left));
+        let bounds = if lower > 0 { format!("{lower} <= d <= {upper}, ") } else { String::new() };
+        let state = format!("{bounds}about {} left", rough_time(seconds_left));
         if !self.bar.is_hidden() {
             self.bar.set_position((done * STEPS as f64) as u64);
             self.bar.set_message(state);

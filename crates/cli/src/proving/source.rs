@@ -1,10 +1,10 @@
 //! Where the codes to prove come from.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, anyhow, ensure};
 use champion_codes::LinearCode;
-use champion_codes::text::{PointSetLine, read_point_sets};
+use champion_codes::text::{Cause, PointSetLine, read_point_sets};
 use champion_codes::toric::PointSet;
 use champion_field::Field;
 use clap::Args;
@@ -47,6 +47,10 @@ impl Input {
 }
 
 impl CodeSource {
+    pub fn path(&self) -> Option<&Path> {
+        self.file.as_deref().or(self.toric_file.as_deref())
+    }
+
     pub fn read(&self) -> Result<Vec<Input>> {
         let field = self.q.map(Field::new).transpose()?;
         if let Some(path) = &self.file {
@@ -58,17 +62,19 @@ impl CodeSource {
                 .map(|code| Input::Matrix(code.into()))
                 .collect());
         }
-        let field = field.context("point sets need --q, the order of the field")?;
         let (name, bytes) = match &self.toric_file {
             Some(path) => read_input(path)?,
             None => ("--toric".to_owned(), self.toric.clone().unwrap_or_default().into_bytes()),
         };
-        let sets = read_point_sets(&bytes, field).with_context(|| name.clone())?;
+        let sets = read_point_sets(&bytes, field).map_err(|error| match error.cause {
+            Cause::NoField => anyhow!("point sets need --q, the order of the field"),
+            _ => anyhow!("{name}: {error}"),
+        })?;
         ensure!(
             self.toric.is_none() || sets.len() == 1,
             "--toric takes one set of points; use --toric-file for more"
         );
-        note_adjustments(&name, field, &sets);
+        note_adjustments(&name, sets[0].points.field(), &sets);
         Ok(sets.into_iter().map(|set| Input::Toric(set.points)).collect())
     }
 }

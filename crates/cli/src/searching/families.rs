@@ -89,9 +89,9 @@ pub struct FamilyOptions {
     symmetric_share: Option<f64>,
 }
 
-/// `7`, or `3..9` with both ends included.
+/// `7`, or `3..9` or `3-9` with both ends included.
 pub fn parse_range(text: &str) -> Result<RangeInclusive<usize>> {
-    let (first, last) = text.split_once("..").unwrap_or((text, text));
+    let (first, last) = text.split_once("..").or(text.split_once('-')).unwrap_or((text, text));
     let range = first.parse()?..=last.trim_start_matches('=').parse()?;
     ensure!(*range.start() > 0 && !range.is_empty(), "it must start at 1 or more, and not run backwards");
     ensure!(*range.end() <= 1 << 20, "it must end at 1,048,576 or less");
@@ -142,6 +142,9 @@ impl FamilyOptions {
                 let mut shapes = shapes(q, n, k);
                 shapes.retain(|shape| self.family == Kind::QuasiTwisted || shape.constant() == 1);
                 shapes.retain(|shape| self.block_length.is_none_or(|m| m == shape.block_length()));
+                if let Some(m) = self.block_length {
+                    ensure!(!shapes.is_empty(), "no [{n},{k}] code of this family has --block-length {m}");
+                }
                 Search::of_shapes(shapes, k, target, options)?
             }
             Kind::Cyclic => Search::new(CyclicFamily::cyclic(q, n, k)?, target, options)?,

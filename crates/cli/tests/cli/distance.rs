@@ -159,13 +159,14 @@ fn start_until_saved(desk: &Desk, arguments: &str) -> Child {
 
 #[cfg(unix)]
 #[test]
-fn ctrl_c_reports_the_bounds_so_far() {
-    let desk = Desk::new().with("code", &matrix(9, 100, 50));
-    let child = start_until_saved(&desk, "distance --q 9 code --json --threads 1");
-    assert!(
-        Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap().success()
-    );
-    assert_eq!(summary(&parse(child.wait_with_output().unwrap(), 1)[0])[4], false);
+fn ctrl_c_and_sigterm_report_the_bounds_so_far() {
+    for signal in ["INT", "TERM"] {
+        let desk = Desk::new().with("code", &matrix(9, 100, 50));
+        let child = start_until_saved(&desk, "distance --q 9 code --json --threads 1");
+        let kill = format!("kill -{signal} {}", child.id());
+        assert!(Command::new("sh").args(["-c", &kill]).status().unwrap().success());
+        assert_eq!(summary(&parse(child.wait_with_output().unwrap(), 1)[0])[4], false);
+    }
 }
 
 #[test]

@@ -66,6 +66,20 @@ fn a_file_may_name_its_field_and_hold_several_codes() {
 }
 
 #[test]
+fn no_command_overwrites_its_input() {
+    let desk = Desk::new().with("g", "1 1\n");
+    for command in [
+        "distance --q 2 g --certificate ./g",
+        "export --q 2 g --out g",
+        "export --catalogue g --out g",
+        "report g --out g",
+    ] {
+        desk.refuses(command, "g is the input");
+    }
+    assert_eq!(desk.read("g"), "1 1\n");
+}
+
+#[test]
 fn what_champion_prints_it_reads() {
     let desk = Desk::new();
     for command in [

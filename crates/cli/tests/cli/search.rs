@@ -49,6 +49,8 @@ fn a_search_that_falls_short_says_so_with_status_1() {
     let best = Desk::new().answers("search --family toric --q 7 --k 12 --target 19 --patience 0.1", 1);
     assert!(best[0]["d"].as_u64() <= Some(17) && best[0]["status"] == "below");
     Desk::new().refuses("search --family toric --q 7 --k 12 --target 30", "the upper bound is");
+    let [_, notes] = Desk::new().texts("search --family cyclic --q 2 --n 7 --k 4-4 --target 3 --count 9", 1);
+    assert!(notes.contains("short of --count, with 1 for [7,4,3]"), "{notes}");
 }
 
 #[test]
@@ -68,6 +70,7 @@ fn a_hunt_refuses_a_second_process_and_loses_nothing_to_a_kill() {
     );
     let catalogue = desk.answers("records --catalogue mine.jsonl --add run", 0);
     assert!(!catalogue.is_empty() && catalogue == desk.answers("records --catalogue mine.jsonl", 0));
+    assert_eq!(desk.answers("export --catalogue mine.jsonl", 0).len(), catalogue.len());
 }
 
 #[test]

@@ -71,7 +71,7 @@ pub enum Cause {
     #[error("ambiguous: {0}")]
     Ambiguous(&'static str),
     /// Neither the text nor the options name the field.
-    #[error("the text does not say which field its matrix is over")]
+    #[error("the text does not say which field it is over")]
     NoField,
     /// The text is over another field than the one that it was said to be over.
     #[error("the text is over {stated}, which contradicts {given}")]

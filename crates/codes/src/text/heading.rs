@@ -41,8 +41,27 @@ fn leading_order(text: &str) -> Option<usize> {
     order_in(&text[..end])
 }
 
-/// The q of `q = 7`, which is all that is taken from a comment: one may mention any field.
-pub(super) fn stated_q(text: &str) -> Option<usize> {
+/// The q of a comment's `q = 7` or `over GF(7)`. Other mentions of a field may be of any field.
+pub(super) fn commented_q(comment: &str) -> Option<usize> {
+    stated_q(comment).or_else(|| order_in(comment.split_once("over GF(")?.1.split_once(')')?.0))
+}
+
+/// The polynomial of a comment's `modulus x^2+1`, `primitive polynomial: x^2+x+2` or `F_3[x]/(x^2+1)`.
+pub(super) fn commented_modulus(comment: &str) -> Option<String> {
+    let comment = Some(comment).filter(|comment| comment.contains('^'))?.to_lowercase();
+    let kinds = ["primitive", "irreducible", "defining", "field", "minimal"];
+    let marks =
+        kinds.iter().map(|kind| format!("{kind} polynomial")).chain(["modulus", "]/"].map(String::from));
+    let rest = marks.filter_map(|mark| Some(comment.split_once(&mark)?.1)).next()?;
+    let has_prose =
+        |word: &&str| word.as_bytes().windows(2).any(|two| two.iter().all(u8::is_ascii_alphabetic));
+    let words = rest.split([',', ';']).next()?.split([' ', '\t', ':', '=', '(', ')', '<', '>', '.', '\n']);
+    let polynomial: String =
+        words.skip_while(|word| !word.contains('^')).take_while(|word| !has_prose(word)).collect();
+    Some(polynomial).filter(|polynomial| !polynomial.is_empty())
+}
+
+fn stated_q(text: &str) -> Option<usize> {
     let is_word = |&(at, _): &(usize, &str)| !text[..at].ends_with(|c: char| c.is_alphanumeric() || c == '_');
     let mut after = text.match_indices('q').filter(is_word).map(|(at, _)| text[at + 1..].trim_start());
     after.find_map(|rest| leading_order(rest.strip_prefix('=')?))

@@ -1,8 +1,10 @@
 //! Matrices as programs print them and people type them: blocks of rows, with headings between.
 
+use champion_field::Field;
+
 use super::entry::{is_integer, is_usual_name};
 use super::error::Place;
-use super::heading::{Heading, parameters, stated_q};
+use super::heading::{Heading, commented_modulus, commented_q, parameters};
 use super::matrix::{Context, Found};
 use super::token::{Kind, tokens, without_comment};
 use super::{Assumption, Cause, Integers, ParseError, rows};
@@ -31,6 +33,8 @@ struct Listing<'a, 'b, 'c> {
     found: &'b mut Found<'c>,
     context: Context,
     claim: Option<Claim>,
+    /// From a comment. It holds until a comment names another field.
+    modulus: Option<(String, Place)>,
     /// Whether the next block answers some other question of a session.
     is_answer: bool,
 }
@@ -59,20 +63,29 @@ fn header_numbers(line: &str) -> Option<Vec<usize>> {
 
 pub(super) fn read(text: &str, found: &mut Found) -> Result<(), ParseError> {
     let splits = found.options.split_at_blank_lines;
-    let mut listing = Listing { text, found, context: Context::default(), claim: None, is_answer: false };
+    let mut listing =
+        Listing { text, found, context: Context::default(), claim: None, modulus: None, is_answer: false };
     let (mut block, mut depth, mut end): (Option<Block>, isize, usize) = (None, 0, 0);
-    let (mut gap, mut after_nested, mut is_nested) = (0, false, false);
+    let (mut gap, mut after_nested, mut is_nested, mut last_line) = (0, false, false, 0);
     for (whole, number) in text.split_inclusive('\n').zip(1..) {
         let (start, line) = (end, without_comment(whole.trim_end_matches('\n')));
         end += whole.len();
+        let comment = &whole[line.len()..];
+        let modulus = commented_modulus(comment).map(|modulus| (modulus, (number, 1)));
         if line.trim_matches([' ', '\t', ',', ';', '"']).is_empty() {
-            if let Some(q) = stated_q(&whole[line.len()..]).filter(|_| depth == 0) {
+            let q = commented_q(comment).filter(|_| depth == 0);
+            if q.is_some() || (modulus.is_some() && depth == 0) {
                 listing.finish(block.take())?;
-                listing.context.field = Some((q, (number, 1)));
             }
+            let is_other = |q| listing.context.field.is_some_and(|known| known.0 != q);
+            listing.modulus.take_if(|_| q.is_some_and(is_other));
+            listing.context.field = q.map(|q| (q, (number, 1))).or(listing.context.field);
+            listing.modulus = modulus.or(listing.modulus);
             gap += 1;
             continue;
         }
+        listing.modulus = modulus.or(listing.modulus);
+        last_line = number;
         let is_header =
             line.trim_start().starts_with(['?', '!']) && header_numbers(&line.trim_start()[1..]).is_some();
         let is_remark = block.is_none() && header_numbers(line).is_some();
@@ -105,6 +118,9 @@ pub(super) fn read(text: &str, found: &mut Found) -> Result<(), ParseError> {
         (gap, after_nested) = (0, is_nested && depth == 0);
     }
     listing.finish(block)?;
+    if let Some((_, place)) = listing.modulus_over(listing.context.field).filter(|it| it.1.0 > last_line) {
+        return Err(ParseError::refusal(place, "this modulus follows the matrix; move it above"));
+    }
     listing.claim.map_or(Ok(()), |(_, place)| Err(ParseError::refusal(place, NO_ROWS)))
 }
 
@@ -112,6 +128,13 @@ const NO_ROWS: &str = "this line names a code, but its matrix does not follow; p
                        leave out any steps that derive other codes from it";
 
 impl Listing<'_, '_, '_> {
+    /// Over a prime field a comment's modulus is that of something else, such as a cyclic code.
+    fn modulus_over(&self, stated: Option<(usize, Place)>) -> Option<(String, Place)> {
+        let options = self.found.options;
+        let field = stated.map_or(options.field, |stated| Field::new(stated.0).ok());
+        self.modulus.clone().filter(|_| options.modulus.is_none() && field.is_none_or(|it| it.degree() > 1))
+    }
+
     fn hear(&mut self, heading: Heading, place: Place) -> Result<(), ParseError> {
         if let (Some((earlier, at)), Some(parameters)) = (self.claim, heading.parameters)
             && earlier != parameters
@@ -146,6 +169,7 @@ impl Listing<'_, '_, '_> {
         let (mut context, mut claim) = (std::mem::replace(&mut self.context, next), self.claim.take());
         context.assumptions.extend(context.is_parity_check.then_some(Assumption::ParityCheck));
         claim = self.take_header(&mut block, &mut context)?.or(claim);
+        context.modulus = self.modulus_over(context.field).or(context.modulus);
         context
             .assumptions
             .extend((block.gaps.0 < block.gaps.1).then_some(Assumption::JoinedAcrossBlankLines));

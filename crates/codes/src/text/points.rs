@@ -1,5 +1,6 @@
 use champion_field::Field;
 
+use super::heading::commented_q;
 use super::limits::{self, MOST_POINT_SETS};
 use super::token::{Kind, Token, tokens};
 use super::{Cause, ParseError, decode};
@@ -49,8 +50,16 @@ pub struct PointSetLine {
 /// A set is the points on one line, as in `(0,1) (1,1)`, or those in one pair of brackets, as in
 /// `[(0, 1), (1, 1)]`, `V := {<0,1>, <1,1>};` or `$V = \{(0,1), (1,1)\}$`. Brackets may span lines, and may hold
 /// several sets. The empty set is `{}`. A text with no set is an error.
-pub fn read_point_sets(bytes: &[u8], field: Field) -> Result<Vec<PointSetLine>, ParseError> {
-    let text = undecorated(decode(bytes)?);
+///
+/// The field may be `None` if a comment such as `# q=8` names it. A comment that contradicts it is refused.
+pub fn read_point_sets(
+    bytes: &[u8],
+    field: impl Into<Option<Field>>,
+) -> Result<Vec<PointSetLine>, ParseError> {
+    let text = decode(bytes)?;
+    let field = settled_field(&text, field.into())?;
+    refuse_operators(&text)?;
+    let text = undecorated(text);
     let mut reader = Reader { field, sets: Vec::new(), points: Vec::new(), line: 0 };
     // Each open bracket, and whether it holds brackets that hold points.
     let mut open: Vec<(Token, bool)> = Vec::new();
@@ -92,6 +101,34 @@ pub fn read_point_sets(bytes: &[u8], field: Field) -> Result<Vec<PointSetLine>, 
     }
 }
 
+fn settled_field(text: &str, mut field: Option<Field>) -> Result<Field, ParseError> {
+    for (line, number) in text.lines().zip(1..).filter(|(line, _)| line.contains(['#', '%', '/'])) {
+        let (code, comment) = split_comment(line);
+        let (Some(q), place) = (commented_q(comment), (number, code.chars().count() + 1)) else { continue };
+        let stated = Field::new(q).map_err(|error| ParseError::refusal(place, error))?;
+        let given = *field.get_or_insert(stated);
+        if given != stated {
+            return Err(ParseError::at(place, Cause::OtherField { stated, given }));
+        }
+    }
+    field.ok_or(ParseError::at((1, 1), Cause::NoField))
+}
+
+/// Python's union or intersection of two sets would pass for two sets. In LaTeX, `&` only parts cells.
+fn refuse_operators(text: &str) -> Result<(), ParseError> {
+    let operators: &[char] = if text.contains(['\\', '$']) { &['|'] } else { &['|', '&'] };
+    let mut places =
+        text.lines().zip(1..).filter(|(line, _)| line.contains(operators)).filter_map(|(line, number)| {
+            Some((number, split_comment(line).0.chars().position(|it| operators.contains(&it))? + 1))
+        });
+    let problem = "operations on sets are not carried out; write the resulting set";
+    places.next().map_or(Ok(()), |place| Err(ParseError::refusal(place, problem)))
+}
+
+fn split_comment(line: &str) -> (&str, &str) {
+    line.split_at(line.find(['#', '%']).or(line.find("//")).unwrap_or(line.len()))
+}
+
 /// Blanks take the place of what is dropped, so that columns stay the user's.
 fn undecorated(text: String) -> String {
     let text = if text.contains('\\') { unboxed(&text) } else { text };
@@ -100,7 +137,7 @@ fn undecorated(text: String) -> String {
     }
     let blanks = |text: &str| " ".repeat(text.chars().count());
     let line = |line: &str| {
-        let (code, comment) = line.split_at(line.find(['#', '%']).or(line.find("//")).unwrap_or(line.len()));
+        let (code, comment) = split_comment(line);
         let name = code.find('=').filter(|&at| !code[..at].contains(',')).map_or(0, |at| at + 1);
         let code = blanks(&code[..name])
             + &code[name..]

@@ -45,7 +45,7 @@ pub(super) fn read(
                             ..token
                         })?);
                     }
-                } else if is_digits && (layout.one_word_rows || digits.starts_with('0')) {
+                } else if is_digits && ((layout.one_word_rows && depth < 2) || digits.starts_with('0')) {
                     return Err(token.error(Cause::Ambiguous(DIGITS)));
                 } else {
                     rows.entries.push(elements.read(Token { text: digits, ..token })?);

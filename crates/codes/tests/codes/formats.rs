@@ -99,6 +99,8 @@ fn what_would_give_another_code_is_refused_with_its_place() {
             "A [2,1] code over GF(3)\n1 1\nCode 2\n1 1",
             "line 4, column 1: the text does not say which field",
         ),
+        (Some(9), "1 w\n# modulus x^2+1", "line 2, column 1: this modulus follows the matrix"),
+        (Some(9), "# modulus x^2+2\n1 w", "line 1, column 1: the modulus is no irreducible"),
         (Some(8), "w 3", "line 1, column 3: ambiguous"),
         (Some(2), "1 0 1\n1 oops 1\n0 1 1", "line 2, column 3: expected a matrix entry"),
         (

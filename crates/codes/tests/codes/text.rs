@@ -146,6 +146,12 @@ fn point_sets_are_read_as_python_magma_and_latex_write_them() {
 }
 
 #[test]
+fn a_comment_may_name_the_field_of_point_sets() {
+    assert_eq!(read_point_sets(b"# q=8\n(0,6)", None).unwrap()[0].points, PointSet::new(gf(8), [(0, 6)]));
+    assert_eq!(read_point_sets(b"(0,6)", None).unwrap_err().cause, Cause::NoField);
+}
+
+#[test]
 fn a_doubtful_point_set_is_refused_at_the_right_place() {
     let cases = [
         ("(0,1) (1,", (1, 7)),
@@ -158,6 +164,9 @@ fn a_doubtful_point_set_is_refused_at_the_right_place() {
         ("[[(0,1)], (1,1)]", (1, 11)),
         ("(0,1]", (1, 5)),
         ("", (1, 1)),
+        ("{(0,1)} | {(1,1)}", (1, 9)),
+        ("(0,1)\nV = {(0,1)} & {(1,1)}", (2, 13)),
+        ("(0,1)\n(1,1) # q=8", (2, 7)),
     ];
     for (text, place) in cases {
         let error = read_point_sets(text.as_bytes(), gf(7)).expect_err(text);

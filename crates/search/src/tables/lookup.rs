@@ -39,7 +39,9 @@ impl Tables {
         let listed = cells.filter_map(|table| table.cells.get(&key).cloned()).reduce(super::import::combine);
         let floor = listed.as_ref().map_or(1, |cell| cell.lower);
 
-        let claims = bundled::claims().claims.iter().chain(&self.imported.claims).chain(&*self.advances);
+        let edge = listed.as_ref().and_then(|_| longest_bundled(q, n, k));
+        let claims =
+            bundled::claims().claims.iter().chain(&self.imported.claims).chain(&*self.advances).chain(&edge);
         let implied = claims.filter(|(from, _)| from.q == q).filter_map(|(from, source)| {
             Some((from.implied_distance(n, k).filter(|&d| d > floor)?, from, source))
         });
@@ -83,4 +85,12 @@ impl Tables {
         }
         Ok(improved)
     }
+}
+
+/// For a length past the bundled table, its longest code of dimension k, which an import may fall short of.
+fn longest_bundled(q: Field, n: usize, k: usize) -> Option<(Parameters, Arc<str>)> {
+    let cells = &bundled::cells(q)?.cells;
+    let longest = cells.keys().next_back().map(|key| key.1).filter(|&longest| longest < n)?;
+    let cell = cells.get(&(q.order(), longest, k))?;
+    Some((Parameters { q, n: longest, k, d: cell.lower }, cell.source.clone()))
 }

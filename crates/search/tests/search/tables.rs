@@ -115,6 +115,14 @@ fn an_import_raises_the_bar_for_neighbours_too_and_never_lowers_it() {
 }
 
 #[test]
+fn an_import_past_the_bundled_lengths_cannot_undercut_them() {
+    let tables = Tables::bundled().with_import(read("q,n,k,lower,upper\n2,83,40,2,22").unwrap());
+    let field = code(2, 83, 40, 2).q;
+    let shorter = tables.lookup(field, 82, 40).best_known();
+    assert!(shorter > Some(2) && tables.lookup(field, 83, 40).best_known() == shorter);
+}
+
+#[test]
 fn pages_and_spreadsheets_give_the_same_cells() {
     let expected = read("q,n,k,lower,upper\n5,48,29,11,15\n5,48,1,48,48\n").unwrap();
     let page = "<HTML><TABLE><TR><TD><A HREF=\"BKLC.php?q=5&n=48&k=29\">11-15</A></TD>\n\
