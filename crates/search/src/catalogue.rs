@@ -2,6 +2,7 @@
 
 use champion_codes::{Construction, LinearCode};
 use champion_distance::{Certificate, Method};
+use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value, json};
 
@@ -121,11 +122,13 @@ impl Catalogue {
         if lines.next().is_none_or(|(header, _)| header.trim() != HEADER) {
             return Err(SearchError::Catalogue { line: 1, cause: format!("this release expects {HEADER}") });
         }
+        let read = |(text, line)| {
+            Record::read(text).map_err(|error| SearchError::Catalogue { line, cause: error.to_string() })
+        };
+        let records: Vec<_> = Vec::from_iter(lines).into_par_iter().map(read).collect();
         let mut catalogue = Self::default();
-        for (text, line) in lines {
-            let record = Record::read(text);
-            catalogue
-                .insert(record.map_err(|error| SearchError::Catalogue { line, cause: error.to_string() })?);
+        for record in records {
+            catalogue.insert(record?);
         }
         Ok(catalogue)
     }
