@@ -1,7 +1,6 @@
 //! Times the prover against its rivals, on one thread and in one run, and checks every answer.
 #![forbid(unsafe_code)]
 
-mod reading;
 mod rivals;
 mod suites;
 
@@ -56,8 +55,6 @@ enum Suite {
     Generic,
     /// Two threads against one
     Threads,
-    /// The readers, at two sizes
-    Reading,
 }
 
 fn main() -> Result<()> {

@@ -92,7 +92,6 @@ pub fn run(options: &Options, suite: Suite) -> Result<()> {
         Suite::Ladder => table(options, rungs()?, 1, toric_rival, rival),
         Suite::Small => table(options, vec![small_codes(options)?], 1, toric_rival, rival),
         Suite::Reject => reject(options),
-        Suite::Reading => crate::reading::run(),
         Suite::Binary => table(options, binary_codes(options)?, 1, "GUAVA", rival),
         Suite::Ternary => table(options, random(3, 70, 35).collect::<Result<_>>()?, 1, "GUAVA", rival),
         Suite::Generic => [7, 8, 9].into_iter().try_for_each(|q| {
