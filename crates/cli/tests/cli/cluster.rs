@@ -80,6 +80,25 @@ fn the_shards_of_a_hunt_join_in_one_store() {
     assert_eq!(desk.answers("records --store run", 0).len(), merged.len());
 }
 
+fn copy_fixture(desk: &Desk, name: &str) {
+    fs::create_dir_all(desk.path(name).with_file_name("")).unwrap();
+    fs::copy(format!("{}/tests/data/units-v1/{name}", env!("CARGO_MANIFEST_DIR")), desk.path(name)).unwrap();
+}
+
+#[test]
+fn a_hunts_shard_of_version_1_merges_and_resumes() {
+    let desk = Desk::new();
+    copy_fixture(&desk, "hunt/shard-0-of-1.jsonl");
+    copy_fixture(&desk, "hunt/shard-0-of-1/results.sqlite");
+    let cells = |command| {
+        let cell = |find: &Value| ["n", "k", "d"].map(|key| find[key].as_u64().unwrap());
+        Vec::from_iter(desk.answers(command, 0).iter().map(cell))
+    };
+    assert_eq!(cells("merge hunt"), [[33, 17, 11], [33, 18, 10]]);
+    desk.texts("hunt --q 5 --n 33 --time-limit 100ms --out hunt --shard 0/1", 0);
+    assert!(cells("merge hunt").contains(&[33, 18, 10]));
+}
+
 /// Each fixture is one of two shards, from which the last unit was cut.
 #[test]
 fn units_of_version_1_resume_and_merge() {
@@ -94,11 +113,8 @@ fn units_of_version_1_resume_and_merge() {
         ),
     ] {
         let folder = file.split('/').next().unwrap();
-        fs::create_dir(desk.path(folder)).unwrap();
         for index in ["0", "1"] {
-            let name = file.replace("{}", index);
-            fs::copy(format!("{}/tests/data/units-v1/{name}", env!("CARGO_MANIFEST_DIR")), desk.path(&name))
-                .unwrap();
+            copy_fixture(&desk, &file.replace("{}", index));
         }
         desk.texts(&format!("merge {folder}"), 1);
         desk.texts(&format!("{command} --shard 1/2"), 0);
