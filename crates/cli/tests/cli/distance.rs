@@ -192,10 +192,8 @@ fn a_killed_proof_resumes() {
 #[test]
 fn peak_memory_stays_under_the_cap() {
     let desk = Desk::new().with("code", &matrix(3, 130, 85));
-    // The plan, and so its need for memory, depends on the back end. This one is on every machine.
-    let command = "distance --q 3 code --backend portable";
     let peak = |flags: &str| {
-        let mut child = desk.start(&format!("{command} --no-checkpoint {flags}"));
+        let mut child = desk.start(&format!("distance --q 3 code --no-checkpoint {flags}"));
         let mut peak_kib = 0u64;
         while child.try_wait().unwrap().is_none() {
             let status = fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap_or_default();
@@ -206,11 +204,14 @@ fn peak_memory_stays_under_the_cap() {
         }
         peak_kib >> 10
     };
-    let planned =
-        desk.answers(&format!("{command} --estimate --memory 2G"), 0)[0]["estimated_bytes"].as_u64();
+    // The plan depends on the back end, so only the portable one needs this much on every machine.
+    let estimate = desk.answers("distance --q 3 code --backend portable --estimate --memory 2G", 0);
+    let planned = estimate[0]["estimated_bytes"].as_u64();
     assert!(planned > Some(32 << 20), "the cap would not bind: {planned:?}");
     // Loading libtorch takes over 100 MB, which no cap can change.
     let library = if cfg!(feature = "model") { peak("--method bz --time-limit 1s") } else { 0 };
-    let capped = peak("--memory 32MiB --time-limit 4s");
-    assert!((1..library + 32).contains(&capped), "{capped} MiB, of which {library} are the library");
+    for backend in ["--backend portable", ""] {
+        let capped = peak(&format!("--memory 32MiB --time-limit 4s {backend}"));
+        assert!((1..library + 32).contains(&capped), "{capped} MiB, of which {library} are the library");
+    }
 }
