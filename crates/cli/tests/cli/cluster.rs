@@ -68,12 +68,15 @@ fn a_sharded_dataset_and_classification_are_those_of_one_process() {
     }
 }
 
+fn cell(find: &Value) -> [u64; 3] {
+    ["n", "k", "d"].map(|key| find[key].as_u64().unwrap())
+}
+
 #[test]
 fn the_shards_of_a_hunt_join_in_one_store() {
     let desk = Desk::new();
     let shard =
         |index| desk.answers(&format!("hunt --q 5 --n 41..48 --patience 1s --out run --shard {index}/3"), 0);
-    let cell = |find: &Value| [&find["n"], &find["k"], &find["d"]].map(Value::to_string);
     let found: Vec<_> = (0..3).flat_map(shard).map(|find| cell(&find)).collect();
     let merged: Vec<_> = desk.answers("merge run", 0).iter().map(cell).collect();
     assert!(found.len() > 1 && found.iter().all(|code| merged.contains(code)));
@@ -90,13 +93,10 @@ fn a_hunts_shard_of_version_1_merges_and_resumes() {
     let desk = Desk::new();
     copy_fixture(&desk, "hunt/shard-0-of-1.jsonl");
     copy_fixture(&desk, "hunt/shard-0-of-1/results.sqlite");
-    let cells = |command| {
-        let cell = |find: &Value| ["n", "k", "d"].map(|key| find[key].as_u64().unwrap());
-        Vec::from_iter(desk.answers(command, 0).iter().map(cell))
-    };
-    assert_eq!(cells("merge hunt"), [[33, 17, 11], [33, 18, 10]]);
+    let merged = || Vec::from_iter(desk.answers("merge hunt", 0).iter().map(cell));
+    assert_eq!(merged(), [[33, 17, 11], [33, 18, 10]]);
     desk.texts("hunt --q 5 --n 33 --time-limit 100ms --out hunt --shard 0/1", 0);
-    assert!(cells("merge hunt").contains(&[33, 18, 10]));
+    assert!(merged().contains(&[33, 18, 10]));
 }
 
 /// Each fixture is one of two shards, from which the last unit was cut.
