@@ -3,12 +3,22 @@
 use serde::Deserialize;
 use serde_json::value::RawValue;
 
+use crate::sparse_certificate::{self, Kind};
+
 const FORMAT: &str = "champion-certificate";
+const SPARSE_FORMAT: &str = "champion-sparse-certificate";
 const VERSION: u64 = 1;
 
 /// The claim that a code's minimum distance lies between two bounds, with hints for proving it.
 #[derive(Clone, Debug)]
-pub struct Certificate(pub(crate) Content);
+pub struct Certificate(pub(crate) Form);
+
+/// A code is given by a generator matrix, or by sparse checks.
+#[derive(Clone, Debug)]
+pub(crate) enum Form {
+    Dense(Content),
+    Sparse(sparse_certificate::Content),
+}
 
 #[derive(Clone, Debug, Deserialize)]
 pub(crate) struct Content {
@@ -96,11 +106,16 @@ impl Certificate {
         let describe = |error: serde_json::Error| format!("{error} of the certificate");
         let header: Header = serde_json::from_str(json).map_err(describe)?;
         match (header.format.as_deref(), header.version) {
-            (Some(FORMAT), Some(VERSION)) => serde_json::from_str(json).map(Self).map_err(describe),
-            (Some(FORMAT), Some(other)) => {
+            (Some(FORMAT), Some(VERSION)) => {
+                serde_json::from_str(json).map(Form::Dense).map(Self).map_err(describe)
+            }
+            (Some(SPARSE_FORMAT), Some(VERSION)) => {
+                serde_json::from_str(json).map(Form::Sparse).map(Self).map_err(describe)
+            }
+            (Some(FORMAT | SPARSE_FORMAT), Some(other)) => {
                 Err(format!("it has version {other}, and this checker reads {VERSION}"))
             }
-            (Some(FORMAT), None) => Err("it has no version".into()),
+            (Some(FORMAT | SPARSE_FORMAT), None) => Err("it has no version".into()),
             (Some(other), _) => Err(format!("its format is \"{other}\", not \"{FORMAT}\"")),
             (None, _) => Err(format!("it lacks \"format\": \"{FORMAT}\"")),
         }
@@ -108,26 +123,46 @@ impl Certificate {
 
     /// The stated size of the field.
     pub fn q(&self) -> usize {
-        self.0.q
+        match &self.0 {
+            Form::Dense(file) => file.q,
+            Form::Sparse(file) => file.q,
+        }
     }
 
-    /// The length of the generator's first row, or 0 if it has none.
+    /// The stated length, or that of the generator's first row, or 0 if it has none.
     pub fn n(&self) -> usize {
-        self.0.generator.first().map_or(0, Vec::len)
+        match &self.0 {
+            Form::Dense(file) => file.generator.first().map_or(0, Vec::len),
+            Form::Sparse(file) => file.n,
+        }
     }
 
-    /// The number of the generator's rows.
+    /// The stated k, or the number of the generator's rows.
     pub fn k(&self) -> usize {
-        self.0.generator.len()
+        match &self.0 {
+            Form::Dense(file) => file.generator.len(),
+            Form::Sparse(file) => file.k,
+        }
     }
 
     /// The claimed lower bound. The zero code has none.
     pub fn lower(&self) -> Option<usize> {
-        self.0.lower
+        match &self.0 {
+            Form::Dense(file) => file.lower,
+            Form::Sparse(file) => Some(file.lower),
+        }
     }
 
     /// The claimed upper bound. The zero code has none.
     pub fn upper(&self) -> Option<usize> {
-        self.0.upper
+        match &self.0 {
+            Form::Dense(file) => file.upper,
+            Form::Sparse(file) => Some(file.upper),
+        }
+    }
+
+    /// Whether it is about a CSS code or a stabiliser code.
+    pub fn is_quantum(&self) -> bool {
+        matches!(&self.0, Form::Sparse(file) if !matches!(file.kind, Kind::Classical { .. }))
     }
 }

@@ -25,7 +25,7 @@ const QUIET_TIME: Duration = Duration::from_secs(1);
 /// In a log, each line of progress comes this many times later than the last.
 const LOG_BACKOFF: u32 = 3;
 
-/// Confirms or refutes certificates of minimum distance, by an enumeration of its own.
+/// Confirms or refutes certificates of minimum distance, by a search of its own.
 #[derive(Parser)]
 #[command(name = "champion-check", version)]
 #[command(
@@ -51,6 +51,8 @@ struct Arguments {
 struct Answer {
     certificate: usize,
     verdict: &'static str,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    quantum: bool,
     q: usize,
     n: usize,
     k: usize,
@@ -62,8 +64,17 @@ struct Answer {
     reason: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     word: Option<Vec<u8>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    operator: Option<Operator>,
     estimated_seconds: f64,
     seconds: f64,
+}
+
+/// A logical operator, with an entry for each qubit in each part.
+#[derive(Serialize)]
+struct Operator {
+    x: Vec<u8>,
+    z: Vec<u8>,
 }
 
 /// Runs the command with these arguments, of which the first is the program's name, and returns its
@@ -134,6 +145,7 @@ fn answer(
     let mut answer = Answer {
         certificate: number,
         verdict: "invalid",
+        quantum: certificate.is_quantum(),
         q: certificate.q(),
         n: certificate.n(),
         k: certificate.k(),
@@ -142,6 +154,7 @@ fn answer(
         proved_lower: None,
         reason: None,
         word: None,
+        operator: None,
         estimated_seconds: 0.0,
         seconds: 0.0,
     };
@@ -164,7 +177,31 @@ fn answer(
             let reason = format!("a codeword has weight {}", crate::proof::code::weight(&word));
             (Answer { verdict: "false", reason: Some(reason), word: Some(word), ..answer }, INVALID)
         }
+        Verdict::RefutedByOperator { x, z } => {
+            let factors: Vec<String> = x.iter().zip(&z).enumerate().filter_map(factor).collect();
+            let reason = format!("a logical operator has weight {}: {}", factors.len(), factors.join("*"));
+            (
+                Answer {
+                    verdict: "false",
+                    reason: Some(reason),
+                    operator: Some(Operator { x, z }),
+                    ..answer
+                },
+                INVALID,
+            )
+        }
     }
+}
+
+/// An operator's factor on one qubit, such as `Y3`. Over a larger field it has a value, as in `X3^2`.
+fn factor((qubit, (&x, &z)): (usize, (&u8, &u8))) -> Option<String> {
+    let letter = match (x, z) {
+        (0, 0) => return None,
+        (_, 0) => 'X',
+        (0, _) => 'Z',
+        _ => 'Y',
+    };
+    Some(if x.max(z) == 1 { format!("{letter}{qubit}") } else { format!("{letter}{qubit}^{}", x.max(z)) })
 }
 
 /// On a terminal one line is rewritten. Elsewhere lines come ever more rarely.
@@ -190,7 +227,8 @@ fn run_with_progress(check: &Check, options: &Options, name: &str) -> Verdict {
 }
 
 fn name(answer: &Answer) -> String {
-    format!("[{},{}] over GF({})", answer.n, answer.k, answer.q)
+    let Answer { n, k, q, .. } = answer;
+    if answer.quantum { format!("[[{n},{k}]] over GF({q})") } else { format!("[{n},{k}] over GF({q})") }
 }
 
 fn sentence(answer: &Answer, numbered: bool) -> String {
@@ -204,7 +242,7 @@ fn sentence(answer: &Answer, numbered: bool) -> String {
     let detail = match (&answer.reason, &answer.word, answer.proved_lower) {
         (Some(reason), Some(word), _) => format!(": {reason}: {word:?}"),
         (Some(reason), None, _) => format!(": {reason}"),
-        (None, _, Some(lower)) if answer.proved_lower != answer.lower => {
+        (None, _, Some(lower)) if answer.verdict == "stopped" => {
             format!(" at d ≥ {lower}; the whole check takes {}", rough_time(answer.estimated_seconds))
         }
         _ => format!(" in {:.2} s", answer.seconds),

@@ -7,6 +7,9 @@ pub mod command;
 mod plan;
 mod proof;
 mod simd;
+mod sparse;
+mod sparse_certificate;
+mod sparse_plan;
 #[cfg(test)]
 mod tests;
 mod threads;

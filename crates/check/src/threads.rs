@@ -53,3 +53,14 @@ pub fn for_each<Unit, Room: Default>(
         work_on();
     });
 }
+
+/// Calls `work` on so many threads, each with this much more stack. If none can be started, it says to stop.
+pub fn on_each(threads: usize, stack_bytes: usize, signals: &Signals, work: impl Fn() + Sync) {
+    const USUAL_STACK_BYTES: usize = 2 << 20;
+    std::thread::scope(|scope| {
+        let builder = || std::thread::Builder::new().stack_size(USUAL_STACK_BYTES + stack_bytes);
+        if (0..threads).filter(|_| builder().spawn_scoped(scope, &work).is_ok()).count() == 0 {
+            signals.stop();
+        }
+    });
+}

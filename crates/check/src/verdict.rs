@@ -17,9 +17,17 @@ pub enum Verdict {
         /// A non-zero codeword that weighs less than it.
         word: Vec<u8>,
     },
+    /// A lower bound of a quantum code is false, since this logical operator weighs less. Where a symmetry
+    /// swaps the sides of a CSS code, an X-type operator stands for its image too.
+    RefutedByOperator {
+        /// Its X part, with an entry for each qubit.
+        x: Vec<u8>,
+        /// Its Z part.
+        z: Vec<u8>,
+    },
 }
 
-/// Why a certificate is invalid. Automorphisms and windows are numbered from 1.
+/// Why a certificate is invalid. Rows, automorphisms, symmetries and windows are numbered from 1.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Flaw {
@@ -53,4 +61,31 @@ pub enum Flaw {
     /// A window's columns are repeated or out of range, or the first k are dependent.
     #[error("window {0} is not an information set followed by other columns of the code")]
     Window(usize),
+    /// A row of the checks with this key is not a sparse vector.
+    #[error("row {1} of `{0}` repeats a position, or has a position or a value that is out of range")]
+    Check(&'static str, usize),
+    /// A stabiliser code is over another field than GF(2).
+    #[error("a stabiliser code needs q = 2")]
+    NotQubits,
+    /// Two checks do not commute. In a CSS code, the first is an X check and the second a Z check.
+    #[error("checks {0} and {1} do not commute")]
+    Commutation(usize, usize),
+    /// The checks give another k than the certificate states.
+    #[error("the checks give k = {0}")]
+    Dimension(usize),
+    /// The certificate states n = 0 or k = 0.
+    #[error("a code with n = 0 or k = 0 has no distance")]
+    NoLogical,
+    /// A witness fails a check, or is zero or a product of checks.
+    #[error("a witness fails a check or is trivial")]
+    NotLogical,
+    /// The bounds of a CSS code do not follow from those of its sides.
+    #[error("the bounds are not the least of those of the two sides")]
+    Sides,
+    /// A symmetry is no monomial map, or does not take the span of the checks onto its place.
+    #[error("symmetry {0} is not a permutation that maps the code to itself")]
+    NotSymmetry(usize),
+    /// The checks would take too much memory.
+    #[error("the code is too large for the checker, which would need over 1 GiB for one matrix")]
+    TooLarge,
 }

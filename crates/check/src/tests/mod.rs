@@ -3,6 +3,7 @@
 mod bound;
 mod field;
 mod packed;
+mod sparse;
 mod sweep;
 
 use proptest::test_runner::{Config, RngSeed};

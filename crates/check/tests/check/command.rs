@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 use crate::{RECORDS, VERSION_1, certificate, hopeless, version_1, with};
 
 /// The exit status, standard output and standard error for this standard input.
-fn run(arguments: &[&str], input: &str) -> (i32, String, String) {
+pub fn run(arguments: &[&str], input: &str) -> (i32, String, String) {
     let mut command = Command::new(env!("CARGO_BIN_EXE_champion-check"));
     let piped = command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
     let mut child = piped.spawn().unwrap();

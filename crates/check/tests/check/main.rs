@@ -4,6 +4,7 @@ mod brute_force;
 mod command;
 mod forgeries;
 mod limits;
+mod quantum;
 
 use champion_check::{Certificate, Check, Flaw, Options, Verdict};
 use serde_json::{Value, json};

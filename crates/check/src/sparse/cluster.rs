@@ -1,0 +1,251 @@
+//! Growing clusters: a search that finds a logical word of weight `heaviest` or less, if there is one.
+//!
+//! A *term* is a letter at a position, and a word is the sum of its terms. Let c be a lightest logical word,
+//! and call any set of its terms a *cluster*.
+//!
+//! **Lemma.** No cluster but c itself and the empty one is a word. For if a is one, then c − a is a word too.
+//! Both are lighter than c and so trivial, and then c is trivial.
+//!
+//! So a cluster short of c leaves some check unmet, and c has another term that changes this check. Trying
+//! each such term in turn grows c from any of its clusters. Three things cut the search short.
+//!
+//! 1. Once a term has been tried, the later branches may assume that c does not have it.
+//! 2. Unmet checks of which no two share a free term need a term each, and there may be no room for these.
+//! 3. A *seed* is one position or two. Once the search from a seed has found nothing, no lightest word is
+//!    non-zero on all of it, nor on all of its image under a symmetry. The later seeds may assume so.
+
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use super::side::Side;
+use super::span::Vector;
+use crate::threads::{self, Signals};
+
+/// Threads share out the clusters of this size.
+const SHARED_SIZE: usize = 5;
+/// The work between two reports. A unit of work is a look at one term of a check.
+pub const TICK: u64 = 1 << 16;
+/// The stack that each term of a cluster may need.
+const FRAME_BYTES: usize = 1024;
+/// The most images of a pair that are used, for each position in the orbit of its first.
+const IMAGES_PER_POSITION: usize = 16;
+
+/// Which terms change which checks. The terms of position p are numbered from p · letters.
+#[derive(Debug)]
+pub struct Graph {
+    letters: usize,
+    syndromes: Vec<Vector>,
+    terms: Vec<Vec<usize>>,
+    /// Each seed is followed by images of it. Every position is among these on its own.
+    seeds: Vec<Vec<Vec<usize>>>,
+}
+
+impl Graph {
+    pub fn new(side: &Side) -> Self {
+        let letters = side.letters();
+        let syndrome = |term| side.syndrome(&side.letter(term / letters, term % letters));
+        let syndromes: Vec<Vector> = (0..side.n * letters).map(syndrome).collect();
+        let mut terms = vec![Vec::new(); side.checks.rows.len()];
+        for (term, syndrome) in syndromes.iter().enumerate() {
+            syndrome.iter().for_each(|&(check, _)| terms[check].push(term));
+        }
+        let mut seeds = Vec::new();
+        for orbit in side.orbits(side.width) {
+            // Any pairs would do. Those on one check leave little for the position itself.
+            let (root, most) = (orbit[0], IMAGES_PER_POSITION * orbit.len());
+            let checks = syndromes[root * letters].iter().map(|&(check, _)| &terms[check]);
+            if let Some(check) = checks.min_by_key(|terms| terms.len()).filter(|_| orbit.len() > 1) {
+                let mut others: Vec<_> = check.iter().map(|term| term / letters).collect();
+                others.dedup();
+                others.retain(|&other| other != root);
+                seeds.extend(others.iter().map(|&other| side.images(vec![root, other], side.width, most)));
+            }
+            seeds.push(orbit.iter().map(|&position| vec![position]).collect());
+        }
+        Self { letters, syndromes, terms, seeds }
+    }
+
+    /// Passes on a logical word of weight `heaviest` or less if there is one, unless `signals` says to stop.
+    /// It calls `tick` after each [`TICK`] of work, and returns all the work that it did.
+    pub fn search(
+        &self,
+        side: &Side,
+        heaviest: usize,
+        (threads, signals): (usize, &Signals),
+        tick: &(dyn Fn() + Sync),
+        found: &(dyn Fn(Vector) + Sync),
+    ) -> u64 {
+        let (tickets, work) = (AtomicU64::new(0), AtomicU64::new(0));
+        threads::on_each(threads, heaviest * FRAME_BYTES, signals, || {
+            let mut search = Search {
+                graph: self,
+                side,
+                heaviest,
+                cluster: Vec::new(),
+                syndrome: vec![0; self.terms.len()],
+                unmet: Vec::new(),
+                bans: vec![0; self.syndromes.len()],
+                apart: vec![Vec::new(); side.n],
+                taken: vec![0; self.syndromes.len()],
+                work: 0,
+                next_tick: TICK,
+                shared: 0,
+                ticket: 0,
+                tickets: &tickets,
+                found,
+                signals,
+                tick,
+            };
+            self.seeds.iter().for_each(|images| search.exhaust(images));
+            work.fetch_add(search.work, Ordering::Relaxed);
+        });
+        work.into_inner()
+    }
+}
+
+struct Search<'a> {
+    graph: &'a Graph,
+    side: &'a Side,
+    heaviest: usize,
+    cluster: Vec<usize>,
+    syndrome: Vec<u8>,
+    /// The unmet checks of each cluster on the way to this one, one list after another.
+    unmet: Vec<usize>,
+    /// For each term, the number of reasons why c does not add it. It is *free* if there are none.
+    bans: Vec<u32>,
+    /// For each position, those that no lightest word has together with it.
+    apart: Vec<Vec<usize>>,
+    /// A term is taken by an unmet check, in rule 2, if this holds the mark of the present cluster.
+    taken: Vec<u64>,
+    work: u64,
+    next_tick: u64,
+    /// All threads meet the clusters of the shared size in the same order, and count them. Each goes on from
+    /// those whose number it draws as a ticket.
+    shared: u64,
+    ticket: u64,
+    tickets: &'a AtomicU64,
+    found: &'a (dyn Fn(Vector) + Sync),
+    signals: &'a Signals,
+    tick: &'a (dyn Fn() + Sync),
+}
+
+impl<'a> Search<'a> {
+    /// Searches from the first of these sets of positions, and then applies rule 3 to all.
+    fn exhaust(&mut self, images: &[Vec<usize>]) {
+        let (seed, letters) = (&images[0], self.graph.letters);
+        // A multiple of c is as light, so over a field its first letter may be 1.
+        let first_letters = if self.side.width == 1 { 1 } else { letters };
+        self.branch((0..first_letters).map(|letter| seed[0] * letters + letter), 0, seed.get(1).copied());
+        for image in images {
+            if let [a, b] = image[..] {
+                self.apart[a].push(b);
+                self.apart[b].push(a);
+            } else {
+                self.bans[image[0] * letters..][..letters].iter_mut().for_each(|bans| *bans += 1);
+            }
+        }
+    }
+
+    /// Tries each of these terms, of which c has one. The cluster's unmet checks are `unmet[from..]`.
+    fn branch(&mut self, terms: impl Iterator<Item = usize> + Clone, from: usize, then: Option<usize>) {
+        for term in terms.clone() {
+            if self.bans[term] == 0 && !self.signals.stopped() {
+                self.add(term, from, then);
+            }
+            self.bans[term] += 1;
+        }
+        terms.for_each(|term| self.bans[term] -= 1);
+    }
+
+    /// Searches on with one more term, and puts all back. `then` is the rest of the seed.
+    fn add(&mut self, term: usize, from: usize, then: Option<usize>) {
+        let (graph, field, start) = (self.graph, &*self.side.field, self.unmet.len());
+        for &(check, value) in &graph.syndromes[term] {
+            if self.syndrome[check] == 0 {
+                self.unmet.push(check);
+            }
+            self.syndrome[check] = field.add(self.syndrome[check], value);
+        }
+        for i in from..start {
+            if self.syndrome[self.unmet[i]] != 0 {
+                self.unmet.push(self.unmet[i]);
+            }
+        }
+        self.cluster.push(term);
+        self.ban_beside(term, |bans| bans + 1);
+
+        if self.unmet.len() == start {
+            self.report_if_logical();
+        } else if self.has_room(start) && self.is_mine() {
+            match then {
+                Some(position) => {
+                    self.branch(position * graph.letters..(position + 1) * graph.letters, start, None)
+                }
+                None => self.branch(self.fewest_free(start).iter().copied(), start, None),
+            }
+        }
+
+        self.ban_beside(term, |bans| bans - 1);
+        self.cluster.pop();
+        self.unmet.truncate(start);
+        for &(check, value) in &graph.syndromes[term] {
+            self.syndrome[check] = field.add(self.syndrome[check], field.neg(value));
+        }
+    }
+
+    /// Changes the bans on all terms of this term's position, and of the positions that are apart from it.
+    fn ban_beside(&mut self, term: usize, change: impl Fn(u32) -> u32) {
+        let letters = self.graph.letters;
+        for position in [term / letters].iter().chain(&self.apart[term / letters]) {
+            self.bans[position * letters..][..letters].iter_mut().for_each(|bans| *bans = change(*bans));
+        }
+    }
+
+    fn report_if_logical(&self) {
+        let letters = self.graph.letters;
+        let word =
+            self.cluster.iter().flat_map(|term| self.side.letter(term / letters, term % letters)).collect();
+        if self.side.is_logical(&word) {
+            (self.found)(word);
+        }
+    }
+
+    /// Rule 2. The checks are chosen greedily.
+    fn has_room(&mut self, from: usize) -> bool {
+        if self.work >= self.next_tick {
+            self.next_tick += TICK;
+            (self.tick)();
+        }
+        self.work += 1;
+        let (mark, mut weight) = (self.work, self.cluster.len());
+        for &check in &self.unmet[from..] {
+            let terms = &self.graph.terms[check];
+            self.work += terms.len() as u64;
+            if !terms.iter().fold(false, |shares, &term| shares | (self.taken[term] == mark)) {
+                weight += 1;
+                if weight > self.heaviest {
+                    return false;
+                }
+                terms.iter().for_each(|&term| self.taken[term] = mark * u64::from(self.bans[term] == 0));
+            }
+        }
+        true
+    }
+
+    fn is_mine(&mut self) -> bool {
+        if self.cluster.len() != SHARED_SIZE {
+            return true;
+        }
+        self.shared += 1;
+        if self.shared > self.ticket {
+            self.ticket = self.tickets.fetch_add(1, Ordering::Relaxed) + 1;
+        }
+        self.shared == self.ticket
+    }
+
+    /// The terms of one unmet check. Any would do, and the one with the fewest free terms is quickest.
+    fn fewest_free(&self, from: usize) -> &'a [usize] {
+        let checks = self.unmet[from..].iter().map(|&check| &self.graph.terms[check]);
+        let free = |terms: &&Vec<usize>| terms.iter().filter(|&&term| self.bans[term] == 0).count();
+        checks.min_by_key(free).expect("a check is unmet")
+    }
+}

@@ -1,0 +1,100 @@
+//! Sparse rows, and the space that they span.
+
+use crate::proof::field::Field;
+use crate::verdict::Flaw;
+
+/// The most memory for the echelon form of one matrix.
+const MAX_BYTES: usize = 1 << 30;
+
+/// The non-zero entries of a vector, each with its coordinate.
+pub type Vector = Vec<(usize, u8)>;
+
+/// Some rows as they were given, and a reduced echelon form of them.
+#[derive(Debug)]
+pub struct Span {
+    pub rows: Vec<Vector>,
+    pub len: usize,
+    /// Over GF(2), a byte holds eight entries.
+    basis: Vec<Vec<u8>>,
+    /// For each pivot, the row of the basis that is 1 there. All others are 0 there.
+    row_of: Vec<Option<usize>>,
+}
+
+fn bytes(field: &Field, len: usize) -> usize {
+    if field.q == 2 { len.div_ceil(8) } else { len }
+}
+
+fn entry(field: &Field, row: &[u8], i: usize) -> u8 {
+    if field.q == 2 { row[i / 8] >> (i % 8) & 1 } else { row[i] }
+}
+
+fn subtract_multiple(field: &Field, row: &mut [u8], scale: u8, other: &[u8]) {
+    match field.q {
+        2 if scale == 1 => row.iter_mut().zip(other).for_each(|(a, b)| *a ^= b),
+        2 => {}
+        _ => field.add_multiple(row, field.neg(scale), other),
+    }
+}
+
+impl Span {
+    /// Gauss–Jordan elimination, one row at a time.
+    pub fn new(field: &Field, len: usize, rows: Vec<Vector>) -> Result<Self, Flaw> {
+        if rows.len().min(len) * bytes(field, len) > MAX_BYTES {
+            return Err(Flaw::TooLarge);
+        }
+        let mut span = Self { rows: Vec::new(), len, basis: Vec::new(), row_of: vec![None; len] };
+        for row in &rows {
+            let mut row = span.remainder(field, row);
+            let Some(pivot) = (0..len).find(|&i| entry(field, &row, i) != 0) else { continue };
+            if field.q > 2 {
+                let inverse = field.inverse(row[pivot]).expect("the pivot is not zero");
+                row.iter_mut().for_each(|x| *x = field.mul(inverse, *x));
+            }
+            for other in &mut span.basis {
+                let scale = entry(field, other, pivot);
+                subtract_multiple(field, other, scale, &row);
+            }
+            span.row_of[pivot] = Some(span.basis.len());
+            span.basis.push(row);
+        }
+        Ok(Self { rows, ..span })
+    }
+
+    pub fn rank(&self) -> usize {
+        self.basis.len()
+    }
+
+    pub fn pivots(&self) -> impl Iterator<Item = usize> {
+        (0..self.len).filter(|&i| self.row_of[i].is_some())
+    }
+
+    pub fn contains(&self, field: &Field, vector: &Vector) -> bool {
+        self.remainder(field, vector).iter().fold(0, |any, byte| any | byte) == 0
+    }
+
+    /// The vector, less the member of the span that agrees with it on the pivots.
+    fn remainder(&self, field: &Field, vector: &Vector) -> Vec<u8> {
+        let mut row = vec![0; bytes(field, self.len)];
+        for &(i, x) in vector {
+            if field.q == 2 { row[i / 8] |= 1 << (i % 8) } else { row[i] = x }
+        }
+        for &(i, x) in vector {
+            if let Some(index) = self.row_of[i] {
+                subtract_multiple(field, &mut row, x, &self.basis[index]);
+            }
+        }
+        row
+    }
+
+    /// A basis of the vectors that are orthogonal to the rows: one for each coordinate that is no pivot.
+    pub fn null_space(&self, field: &Field) -> impl Iterator<Item = Vec<u8>> {
+        let solution = |free: usize| {
+            let at = |i: usize| match self.row_of[i] {
+                Some(index) => field.neg(entry(field, &self.basis[index], free)),
+                None => u8::from(i == free),
+            };
+            (0..self.len).map(at).collect()
+        };
+        (0..self.len).filter(|&i| self.row_of[i].is_none()).map(solution)
+    }
+}
