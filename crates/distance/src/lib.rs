@@ -22,4 +22,6 @@ pub use trusted::certificate::Certificate;
 pub use trusted::codeword::Codeword;
 pub use trusted::divided::{DividedProof, UnitReport};
 pub use trusted::kernel::Backend;
+#[doc(hidden)]
+pub use trusted::parallel::in_order;
 pub use trusted::weights::WeightDistribution;

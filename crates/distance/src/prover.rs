@@ -4,6 +4,8 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::{Duration, Instant};
 
+use champion_codes::LinearCode;
+
 use crate::interrupt::Interrupt;
 use crate::steering::memory;
 use crate::{Backend, Method, Progress};
@@ -27,6 +29,8 @@ pub struct Prover {
     pub(crate) observer: Option<Observer>,
     /// The certificate of which this is the second proof. It must never resume the first.
     pub(crate) verifies: Option<u64>,
+    /// A subcode whose words count as zero.
+    pub(crate) ignored: Option<Arc<LinearCode>>,
     memory: Option<usize>,
     time_limit: Option<Duration>,
     cancelled: Option<Arc<AtomicBool>>,
@@ -44,6 +48,7 @@ impl Default for Prover {
             checkpoint_interval: Duration::from_secs(1),
             observer: None,
             verifies: None,
+            ignored: None,
             memory: None,
             time_limit: None,
             cancelled: None,
@@ -127,6 +132,16 @@ impl Prover {
     #[must_use]
     pub fn on_progress(self, observer: impl Fn(&Progress) + Send + Sync + 'static) -> Self {
         Self { observer: Some(Arc::new(observer)), ..self }
+    }
+
+    /// Makes every question one about the words outside `subcode`, such as a quantum code's logical operators.
+    ///
+    /// It is for `champion-sparse` alone: the bounds and certificates that result do not name the subcode, and
+    /// are not true of the whole code.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn ignoring(self, subcode: LinearCode) -> Self {
+        Self { ignored: Some(Arc::new(subcode)), ..self }
     }
 
     /// The cap that [`Prover::memory`] set, if it was called.

@@ -157,7 +157,7 @@ impl DividedProof {
 
             while let Some(unit) = next.filter(|unit| (first..first + units).contains(unit)) {
                 let work = |piece: u64, scratch: &mut Scratch| {
-                    let mut light = LightWords::new(keep, max_weight);
+                    let mut light = LightWords::new(keep, max_weight).ignoring(&checked.ignored);
                     (sweep.run(piece, scratch, &mut light, &stop), light.words.pop())
                 };
                 let (mut sum, mut lightest) = (Some(Tally::ZERO), None);

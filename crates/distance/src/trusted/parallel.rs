@@ -8,7 +8,7 @@ use std::sync::{Mutex, PoisonError};
 /// Runs `work` on the units with up to `workers` threads, and hands the results to `commit` in the
 /// order of the units until it breaks. Results after that are dropped, so the effect is that of a
 /// plain loop.
-pub(crate) fn in_order<S: Default, T: Send>(
+pub fn in_order<S: Default, T: Send>(
     units: Range<u64>,
     workers: usize,
     work: impl Fn(u64, &mut S) -> T + Sync,

@@ -6,3 +6,4 @@ mod limits;
 mod oracle;
 mod planted;
 mod random;
+mod subcodes;

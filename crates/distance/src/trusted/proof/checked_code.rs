@@ -1,6 +1,7 @@
 //! The code under proof, with the facts about it that a bound may rely on.
 
 use std::rc::Rc;
+use std::sync::Arc;
 
 use champion_codes::{LinearCode, MonomialMap};
 use rand_chacha::ChaCha8Rng;
@@ -17,6 +18,8 @@ const DETECTION_BITS: f64 = 16.0;
 
 pub(crate) struct CheckedCode<'a> {
     pub(crate) code: &'a LinearCode,
+    /// A subcode whose words count as zero. The automorphisms preserve it.
+    pub(crate) ignored: Option<Arc<LinearCode>>,
     pub(crate) basis: Rows,
     /// Each checked against the matrix.
     pub(crate) automorphisms: Vec<MonomialMap>,
@@ -40,6 +43,8 @@ impl<'a> CheckedCode<'a> {
             }
             declared => declared.iter().filter(|map| map.images().len() == code.length()).collect(),
         };
+        let ignored = prover.ignored.clone();
+        claimed.retain(|map| ignored.as_ref().is_none_or(|subcode| subcode.is_invariant_under(map)));
         loop {
             let (orbits, useful) = Orbits::new(code.length(), code.basis(), claimed.iter().copied());
             let window = Systematic::new(&basis, orbits.even_order(std::iter::empty(), rng));
@@ -53,7 +58,7 @@ impl<'a> CheckedCode<'a> {
                 None => {
                     let automorphisms = useful.into_iter().cloned().collect();
                     let (classes, divisor) = (orbits.classes(), weight_divisor(code));
-                    return (Self { code, basis, automorphisms, orbits, classes, divisor }, window);
+                    return (Self { code, ignored, basis, automorphisms, orbits, classes, divisor }, window);
                 }
             }
         }

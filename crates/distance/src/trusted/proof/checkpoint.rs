@@ -46,6 +46,9 @@ impl Checkpoint {
         let code = checked.code;
         let mut hash = Sha256::new().chain_update(format!("{} {} ", code.field().order(), code.length()));
         hash.update(code.generator().iter().copied().collect::<Vec<u8>>());
+        if let Some(subcode) = &checked.ignored {
+            hash.update(subcode.generator().iter().copied().collect::<Vec<u8>>());
+        }
         Self { path: path.to_owned(), code: format!("{:x}", hash.finalize()), at_least, verifies }
     }
 

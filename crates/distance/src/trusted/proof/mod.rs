@@ -101,7 +101,8 @@ impl<'a> Proof<'a> {
         }
         let (checked, matrix) = CheckedCode::new(prover, code, &mut stream(prover.seed, 0));
         let rows = (0..code.dimension()).map(|row| matrix.rows.row(row));
-        let lightest = rows.min_by_key(|row| Codeword::weight_of(row)).unwrap_or_default();
+        let rows = rows.filter(|row| !checked.ignored.as_ref().is_some_and(|subcode| subcode.contains(row)));
+        let lightest = rows.min_by_key(|row| Codeword::weight_of(row)).ok_or(DistanceError::ZeroCode)?;
         let window = Planned::new(matrix.columns.clone(), Vec::new());
         let state = State {
             witness: lightest.to_vec(),

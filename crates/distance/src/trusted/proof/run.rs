@@ -66,7 +66,7 @@ impl Proof<'_> {
         let Some(sweep) = Sweep::new(matrix, &step, workers > 1, stop) else { return Ok(()) };
 
         let work = |unit: u64, scratch: &mut Scratch| {
-            let mut light = LightWords::new(keep, max_weight);
+            let mut light = LightWords::new(keep, max_weight).ignoring(&checked.ignored);
             (sweep.run(unit, scratch, &mut light, stop), light.words)
         };
         let (mut lighter, mut outcome) = (None, Ok(()));
@@ -124,7 +124,7 @@ impl Proof<'_> {
         let (keep, seed) = (Keep::Lightest { enough: self.enough() }, self.prover.seed);
         let Self { checked, state, stop, monitor, lower, .. } = self;
         let work = |index: u64, scratch: &mut Scratch| {
-            let mut light = LightWords::new(keep, max_weight);
+            let mut light = LightWords::new(keep, max_weight).ignoring(&checked.ignored);
             run_round(
                 &checked.basis,
                 checked.orbits.columns(),

@@ -1,3 +1,7 @@
+use std::sync::Arc;
+
+use champion_codes::LinearCode;
+
 use crate::Codeword;
 use crate::trusted::kernel::{Rows, Term};
 
@@ -18,11 +22,17 @@ pub(crate) struct LightWords {
     pub(crate) words: Vec<Codeword>,
     pub(super) terms: Vec<Term>,
     buffer: Vec<[u8; 64]>,
+    ignored: Option<Arc<LinearCode>>,
 }
 
 impl LightWords {
     pub(crate) fn new(keep: Keep, max_weight: usize) -> Self {
-        Self { keep, max_weight, words: Vec::new(), terms: Vec::new(), buffer: Vec::new() }
+        Self { keep, max_weight, words: Vec::new(), terms: Vec::new(), buffer: Vec::new(), ignored: None }
+    }
+
+    /// Passes over the words of a subcode.
+    pub(crate) fn ignoring(self, subcode: &Option<Arc<LinearCode>>) -> Self {
+        Self { ignored: subcode.clone(), ..self }
     }
 
     /// What a word of this level may weigh outside the window, or `None` if no such word is wanted.
@@ -43,7 +53,9 @@ impl LightWords {
         self.terms.retain(|&(position, _)| position < rows.height());
         let entries = rows.combine(&self.terms, &mut self.buffer);
         let weight = Codeword::weight_of(entries);
-        if (1..=self.max_weight).contains(&weight) {
+        if (1..=self.max_weight).contains(&weight)
+            && !self.ignored.as_ref().is_some_and(|subcode| subcode.contains(entries))
+        {
             if let Keep::Lightest { .. } = self.keep {
                 self.max_weight = weight - 1;
                 self.words.clear();
