@@ -12,9 +12,19 @@ use crate::matrix::{Assumption, Format, Matrix, MatrixOptions};
 use crate::number::entry_number;
 use crate::rows::{self, Hints};
 use crate::span::{echelon, paste};
+use crate::sparse::{Entries, SparseMatrix, StoredMatrix};
 use crate::token::{Piece, Token};
 
-pub(crate) type Reading = Result<Matrix, ParseError>;
+pub(crate) type Reading = Result<StoredMatrix, ParseError>;
+
+/// The form in which the caller takes its matrices.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Wanted {
+    Dense,
+    AsStored,
+    /// As stored, with a complex matrix X + iZ as (X | Z).
+    Symplectic,
+}
 
 /// A matrix before its entries are read: where it is, and what is said of it.
 pub(crate) struct Draft {
@@ -26,24 +36,29 @@ pub(crate) struct Draft {
 pub(crate) struct Collector<'a> {
     pub options: &'a MatrixOptions,
     pub budget: &'a Budget,
+    pub wanted: Wanted,
     pub found: Vec<Reading>,
     entries: usize,
     refusals: usize,
 }
 
 impl<'a> Collector<'a> {
-    pub fn new(options: &'a MatrixOptions, budget: &'a Budget) -> Self {
-        Self { options, budget, found: Vec::new(), entries: 0, refusals: 0 }
+    pub fn new(options: &'a MatrixOptions, budget: &'a Budget, wanted: Wanted) -> Self {
+        Self { options, budget, wanted, found: Vec::new(), entries: 0, refusals: 0 }
     }
 
     /// Only a limit stops the reading of the other matrices.
     pub fn keep(&mut self, reading: Reading) -> Result<(), ParseError> {
-        let place = match &reading {
-            Ok(matrix) => (matrix.line, 1),
+        let (place, entries) = match &reading {
+            Ok(StoredMatrix::Dense(matrix)) => ((matrix.line, 1), matrix.entries.len()),
+            Ok(StoredMatrix::Sparse(matrix)) => {
+                let listed: usize = matrix.rows.iter().map(|row| row.len() + 1).sum();
+                ((matrix.line, 1), listed * (limits::MOST_ENTRIES / limits::MOST_LISTED))
+            }
             Err(error) if matches!(error.cause, Cause::TooLarge { .. }) => return reading.map(drop),
-            Err(error) => (error.line, error.column),
+            Err(error) => ((error.line, error.column), 0),
         };
-        self.entries += reading.as_ref().map_or(0, |matrix| matrix.entries.len());
+        self.entries += entries;
         self.refusals += usize::from(reading.is_err());
         self.found.push(reading);
         if self.refusals > limits::MOST_REFUSALS {
@@ -103,7 +118,7 @@ impl<'a> Collector<'a> {
                     "the text's own block size contradicts --lifting-size",
                 ));
             }
-            let entries = self.lifted(shape, size, entry).map_err(|cause| cause.at(place))?;
+            let entries = self.lifted(shape, size, entry, place)?;
             (draft.format, draft.facts.role) = (Format::BaseGraph, Some(Role::ParityCheck));
             for topic in [Topic::BaseGraph, Topic::Circulant, Topic::Integers, Topic::Role] {
                 draft.facts.dismiss(topic);
@@ -113,7 +128,7 @@ impl<'a> Collector<'a> {
                     .contains(&claim.sizes)
             });
             let field = self.elements(&mut draft, field_of(2).ok())?.domain.field;
-            return self.complete(draft, field, entries);
+            return self.complete_any(draft, field, entries);
         }
         let (mut elements, mut entries) = (self.elements(&mut draft, None)?, Array2::zeros(shape));
         for at in places() {
@@ -129,17 +144,28 @@ impl<'a> Collector<'a> {
         (rows, columns): (usize, usize),
         size: usize,
         entry: impl Fn((usize, usize)) -> Result<i64, Cause>,
-    ) -> Result<Array2<u8>, Cause> {
-        self.budget.allocate_matrix(rows.saturating_mul(size), columns.saturating_mul(size), 1)?;
-        let mut matrix = Array2::zeros((rows * size, columns * size));
+        place: Place,
+    ) -> Result<Entries, ParseError> {
+        let here = |cause: Cause| cause.at(place);
+        let (mut matrix, binary) = (
+            Entries::new(rows.saturating_mul(size), columns.saturating_mul(size), place)?,
+            field_of(2).map_err(here)?,
+        );
         for (row, column) in ndarray::indices((rows, columns)) {
-            match entry((row, column))? {
+            match entry((row, column)).map_err(here)? {
                 -1 => {}
-                shift @ 0.. => (0..size).for_each(|i| {
-                    matrix[(row * size + i, column * size + (i + shift as usize % size) % size)] = 1
-                }),
+                shift @ 0.. => (0..size).try_for_each(|i| {
+                    matrix.add(
+                        (row * size + i, column * size + (i + shift as usize % size) % size),
+                        1,
+                        binary,
+                        place,
+                    )
+                })?,
                 other => {
-                    return Err(invalid(format_args!("{other} is no shift, nor the -1 of a zero block")));
+                    return Err(here(invalid(format_args!(
+                        "{other} is no shift, nor the -1 of a zero block"
+                    ))));
                 }
             }
         }
@@ -147,29 +173,48 @@ impl<'a> Collector<'a> {
     }
 
     /// Applies what the text says of the entries, and refuses them if it leaves a doubt or contradicts them.
-    pub fn complete(
+    pub fn complete(&self, draft: Draft, field: Field, entries: Array2<u8>) -> Reading {
+        self.complete_any(draft, field, Entries::Array(entries))
+    }
+
+    /// The same for entries that may be listed. They stay so, unless the text says what only an array can settle.
+    pub fn complete_any(
         &self,
         Draft { mut facts, format, place }: Draft,
         field: Field,
-        mut entries: Array2<u8>,
+        mut entries: Entries,
     ) -> Reading {
-        let (options, written) = (self.options, entries.dim());
+        let (options, written) = (self.options, entries.shape());
         if options.lifting_size.is_some() && format != Format::BaseGraph {
             return Err(ParseError::refusal(place, "this is no base graph; leave out --lifting-size"));
         }
         if options.transpose || (facts.is_transposed && !options.as_written) {
             facts.assumptions.extend((!options.transpose).then_some(Assumption::Transposed));
             facts.dismiss(Topic::Transposition);
-            entries = entries.t().as_standard_layout().into_owned();
+            entries = entries.transposed();
+        }
+        let needs_rank =
+            facts.claims.iter().any(|it| matches!(it.sizes, Sizes::Codes(_) | Sizes::Dimension(_)));
+        let is_doubted = facts.doubts.iter().any(|doubt| self.matters(doubt.topic, &facts, field, None));
+        if self.wanted == Wanted::Dense
+            || (facts.systematic.is_some() && !options.as_written)
+            || ((needs_rank || is_doubted) && limits::shape(written.0, written.1).is_ok())
+        {
+            entries = Entries::Array(entries.into_array(place)?);
         }
         if !options.as_written {
-            entries = with_identity(&mut facts, entries, self.budget).map_err(|cause| cause.at(place))?;
+            if let Entries::Array(array) = entries {
+                entries = Entries::Array(
+                    with_identity(&mut facts, array, self.budget).map_err(|cause| cause.at(place))?,
+                );
+            }
             let mut open =
                 facts.doubts.iter().filter(|doubt| self.matters(doubt.topic, &facts, field, entries.view()));
             open.next().map_or(Ok(()), |doubt| Err(doubt.refusal()))?;
         }
-        limits::check_shape(place, entries.nrows(), entries.ncols())?;
-        if entries.ncols() == 0 {
+        let (rows, columns) = entries.shape();
+        limits::sides(rows, columns).map_err(|cause| cause.at(place))?;
+        if columns == 0 {
             return Err(Cause::Empty("matrix").at(place));
         }
         let says_checks = facts.role == Some(Role::ParityCheck);
@@ -180,18 +225,54 @@ impl<'a> Collector<'a> {
             assumptions.push(Assumption::ParityCheck);
         }
         assumptions.dedup();
-        let name = name.filter(|_| !matches!(format, Format::Rows | Format::Latex));
-        let matrix = Matrix { field, entries, is_parity_check, line: place.0, assumptions, format, name };
         for claim in claims {
-            self.check(&claim.sizes, &matrix, written, says_checks).map_err(|cause| cause.at(claim.place))?;
+            let roles = [is_parity_check, says_checks];
+            self.check(&claim.sizes, field, &entries, written, roles)
+                .map_err(|cause| cause.at(claim.place))?;
         }
-        Ok(matrix)
+        let (line, name) = (
+            place.0,
+            name.filter(|_| !matches!(format, Format::Rows | Format::Latex | Format::DecodingChallenge)),
+        );
+        Ok(match entries {
+            Entries::Array(entries) => {
+                limits::check_shape(place, rows, columns)?;
+                StoredMatrix::Dense(Matrix {
+                    field,
+                    entries,
+                    is_parity_check,
+                    line,
+                    assumptions,
+                    format,
+                    name,
+                })
+            }
+            Entries::Listed { values, .. } => {
+                let mut rows = vec![Vec::new(); rows];
+                values.into_iter().for_each(|((row, column), value)| rows[row].push((column, value)));
+                StoredMatrix::Sparse(SparseMatrix {
+                    field,
+                    columns,
+                    rows,
+                    is_parity_check,
+                    line,
+                    assumptions,
+                    format,
+                    name,
+                })
+            }
+        })
     }
 
-    /// Whether a doubt is left once the options and the entries are known.
-    fn matters(&self, topic: Topic, facts: &Facts, field: Field, entries: ArrayView2<u8>) -> bool {
+    /// Whether a doubt is left once the options and the entries are known. Without the entries, any that
+    /// they might settle is.
+    fn matters(&self, topic: Topic, facts: &Facts, field: Field, entries: Option<ArrayView2<u8>>) -> bool {
         let options = self.options;
-        let has_generator = || entries.iter().any(|&entry| usize::from(entry) >= field.characteristic());
+        let has_generator = || {
+            entries.is_none_or(|entries| {
+                entries.iter().any(|&entry| usize::from(entry) >= field.characteristic())
+            })
+        };
         match topic {
             Topic::Field => options.field.is_none(),
             Topic::Modulus => {
@@ -215,13 +296,17 @@ impl<'a> Collector<'a> {
                     .iter()
                     .any(|it| it.topic == topic && it.words.to_lowercase().starts_with("first"));
                 let is_sized = facts.stated_shape().iter().all(Option::is_some);
-                !is_sized && (says_rows || (entries.nrows() == 1 && entries.iter().any(|&entry| entry == 0)))
+                !is_sized
+                    && (says_rows
+                        || entries.is_none_or(|entries| {
+                            entries.nrows() == 1 && entries.iter().any(|&entry| entry == 0)
+                        }))
             }
             Topic::Identity => {
                 let states_length = |claim: &Claim| matches!(claim.sizes, Sizes::Codes(_) | Sizes::Length(_));
-                !has_identity(entries) && !facts.claims.iter().any(states_length)
+                !entries.is_some_and(has_identity) && !facts.claims.iter().any(states_length)
             }
-            Topic::Systematic => !has_unit_columns(entries) && facts.stated_shape()[1].is_none(),
+            Topic::Systematic => !entries.is_some_and(has_unit_columns) && facts.stated_shape()[1].is_none(),
             Topic::Ring | Topic::Transposition | Topic::BaseGraph | Topic::Derivation | Topic::Numbering => {
                 true
             }
@@ -232,20 +317,20 @@ impl<'a> Collector<'a> {
     fn check(
         &self,
         sizes: &Sizes,
-        matrix: &Matrix,
+        field: Field,
+        entries: &Entries,
         written: (usize, usize),
-        says_checks: bool,
+        is_parity_check: [bool; 2],
     ) -> Result<(), Cause> {
-        let (rows, columns) = matrix.entries.dim();
+        let (rows, columns) = entries.shape();
         let has_dimension = |k: usize| {
-            let wanted = [matrix.is_parity_check, says_checks]
-                .map(|is_check| if is_check { columns.checked_sub(k) } else { Some(k) });
-            let rank =
-                || echelon(matrix.field, matrix.entries.view(), self.budget).map(|echelon| echelon.rank());
+            let wanted =
+                is_parity_check.map(|is_check| if is_check { columns.checked_sub(k) } else { Some(k) });
+            let rank = || Some(echelon(field, entries.view()?, self.budget).ok()?.rank());
             // Where the rank would take too long, enough rows must do.
             let is_possible = wanted.iter().flatten().any(|&wanted| wanted < rows);
             wanted.contains(&Some(rows))
-                || (is_possible && rank().map_or(true, |rank| wanted.contains(&Some(rank))))
+                || (is_possible && rank().is_none_or(|rank| wanted.contains(&Some(rank))))
         };
         let promise = match *sizes {
             Sizes::Codes(ref codes) if !codes.iter().any(|&(n, k)| n == columns && has_dimension(k)) => {

@@ -10,6 +10,8 @@ pub(crate) const MOST_ROWS: usize = 1 << 17;
 pub(crate) const MOST_COLUMNS: usize = 1 << 20;
 /// In all the matrices of one text.
 pub(crate) const MOST_ENTRIES: usize = 1 << 26;
+/// In a matrix that is held by its non-zero entries.
+pub(crate) const MOST_LISTED: usize = 1 << 23;
 pub(crate) const MOST_MATRICES: usize = 1 << 17;
 pub(crate) const MOST_POINT_SETS: usize = 1 << 22;
 pub(crate) const MOST_LINES: usize = 1 << 22;
@@ -24,9 +26,13 @@ pub(crate) fn within(what: &'static str, found: usize, most: usize) -> Result<()
     if found <= most { Ok(()) } else { Err(Cause::TooLarge { what, most }) }
 }
 
-pub(crate) fn shape(rows: usize, columns: usize) -> Result<(), Cause> {
+pub(crate) fn sides(rows: usize, columns: usize) -> Result<(), Cause> {
     within("rows", rows, MOST_ROWS)?;
-    within("columns", columns, MOST_COLUMNS)?;
+    within("columns", columns, MOST_COLUMNS)
+}
+
+pub(crate) fn shape(rows: usize, columns: usize) -> Result<(), Cause> {
+    sides(rows, columns)?;
     within("entries", rows.saturating_mul(columns), MOST_ENTRIES)
 }
 

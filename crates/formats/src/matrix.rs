@@ -66,11 +66,34 @@ pub struct Matrix {
 
 impl fmt::Display for Matrix {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (rows, columns) = self.entries.dim();
-        let role = if self.is_parity_check { "parity-check" } else { "generator" };
-        write!(formatter, "a {rows} x {columns} {role} matrix over {}, from ", self.field)?;
-        self.name.iter().try_for_each(|name| write!(formatter, "`{name}` in "))?;
-        formatter.write_str(match self.format {
+        describe(
+            formatter,
+            self.entries.dim(),
+            self.is_parity_check,
+            self.field,
+            self.name.as_deref(),
+            self.format,
+        )
+    }
+}
+
+pub(crate) fn describe(
+    formatter: &mut fmt::Formatter<'_>,
+    (rows, columns): (usize, usize),
+    is_parity_check: bool,
+    field: Field,
+    name: Option<&str>,
+    format: Format,
+) -> fmt::Result {
+    let role = if is_parity_check { "parity-check" } else { "generator" };
+    write!(formatter, "a {rows} x {columns} {role} matrix over {field}, from ")?;
+    name.iter().try_for_each(|name| write!(formatter, "`{name}` in "))?;
+    formatter.write_str(format.name())
+}
+
+impl Format {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
             Format::Rows => "plain rows",
             Format::Latex => "LaTeX",
             Format::Magma => "Magma input",
@@ -86,7 +109,9 @@ impl fmt::Display for Matrix {
             Format::Alist => "an alist",
             Format::BaseGraph => "a base graph",
             Format::DecodingChallenge => "a decoding challenge",
-        })
+            Format::Pauli => "Pauli strings",
+            Format::QldpcChallenge => "the JSON of the qLDPC challenge",
+        }
     }
 }
 
@@ -124,6 +149,10 @@ pub enum Format {
     BaseGraph,
     /// An instance of decodingchallenge.org.
     DecodingChallenge,
+    /// The generators of a stabiliser code, in letters.
+    Pauli,
+    /// A submission to the Unitary Foundation's qLDPC challenge.
+    QldpcChallenge,
 }
 
 /// How the reader settled something that a text does not say.
@@ -155,4 +184,8 @@ pub enum Assumption {
     Numbering,
     /// Of the subcodes of a stated dimension, it is the one that the first rows of the echelon form span.
     Subcode,
+    /// Some Pauli strings have a minus sign, which was dropped. Signs do not change the distance.
+    SignsIgnored,
+    /// The text numbers its qubits from 1, and its qubit 1 is qubit 0 of the result.
+    QubitsFromOne,
 }

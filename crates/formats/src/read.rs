@@ -1,8 +1,9 @@
 //! Tells the format of a file from its content, and hands it to that format's reader.
 
+use std::borrow::Cow;
 use std::io::Read;
 
-use crate::collector::{Collector, Reading};
+use crate::collector::{Collector, Reading, Wanted};
 use crate::decode::decode;
 use crate::error::{Cause, ParseError};
 use crate::limits::{self, Budget, MOST_BYTES};
@@ -10,6 +11,7 @@ use crate::matrix::{Format, Matrix, MatrixOptions};
 use crate::readers::{
     alist, base_graph, challenge, json, latex, listing, market, numpy, program, recipe, typography,
 };
+use crate::sparse::StoredMatrix;
 
 /// Reads every matrix of a file, and detects its format. There is at least one, and none is refused.
 pub fn read_matrices(bytes: &[u8], options: &MatrixOptions) -> Result<Vec<Matrix>, ParseError> {
@@ -23,16 +25,31 @@ pub fn read_each_matrix(
     bytes: &[u8],
     options: &MatrixOptions,
 ) -> Result<Vec<Result<Matrix, ParseError>>, ParseError> {
-    limits::check((1, 1), "bytes", bytes.len(), MOST_BYTES)?;
+    Ok(read_each(bytes, options, Wanted::Dense)?.into_iter().map(|reading| reading?.into_dense()).collect())
+}
+
+/// The same, but a matrix that MatrixMarket, alist, SciPy or a base graph gives by few non-zero entries stays in
+/// that form. So it may have more entries than a [`Matrix`] can.
+pub fn read_each_as_stored(
+    bytes: &[u8],
+    options: &MatrixOptions,
+) -> Result<Vec<Result<StoredMatrix, ParseError>>, ParseError> {
+    read_each(bytes, options, Wanted::AsStored)
+}
+
+pub(crate) fn read_each(
+    bytes: &[u8],
+    options: &MatrixOptions,
+    wanted: Wanted,
+) -> Result<Vec<Reading>, ParseError> {
     if options.parity_check && options.generator {
         return Err(ParseError::refusal(
             (1, 1),
             "a matrix cannot be both a generator and a parity-check matrix",
         ));
     }
-    let unpacked = bytes.starts_with(b"\x1f\x8b").then(|| gunzip(bytes)).transpose()?;
-    let (bytes, budget) = (unpacked.as_deref().unwrap_or(bytes), Budget::default());
-    let mut collector = Collector::new(options, &budget);
+    let (bytes, budget) = (&*unpacked(bytes)?, Budget::default());
+    let mut collector = Collector::new(options, &budget, wanted);
     if numpy::recognises(bytes) {
         numpy::read(bytes, &mut collector)?;
     } else {
@@ -46,6 +63,12 @@ fn all_or_first_refusal(mut found: Vec<Reading>) -> Result<Vec<Reading>, ParseEr
         return Ok(found);
     }
     Err(found.drain(..).find_map(Result::err).unwrap_or(Cause::Empty("matrix").at((1, 1))))
+}
+
+/// The bytes, which may have been compressed by gzip.
+pub(crate) fn unpacked(bytes: &[u8]) -> Result<Cow<'_, [u8]>, ParseError> {
+    limits::check((1, 1), "bytes", bytes.len(), MOST_BYTES)?;
+    Ok(if bytes.starts_with(b"\x1f\x8b") { gunzip(bytes)?.into() } else { bytes.into() })
 }
 
 fn gunzip(bytes: &[u8]) -> Result<Vec<u8>, ParseError> {

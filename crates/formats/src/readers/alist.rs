@@ -1,13 +1,12 @@
 //! MacKay's alist: the non-zero entries of a parity-check matrix, column by column and then row by row.
 
-use ndarray::Array2;
-
 use crate::collector::{Collector, Draft, Reading};
 use crate::error::{Cause, ParseError, Place};
 use crate::facts::{Facts, Role};
 use crate::limits;
 use crate::matrix::{Assumption, Format, MatrixOptions};
 use crate::span::echelon;
+use crate::sparse::Entries;
 use crate::token::{Piece, filled_lines};
 
 pub(crate) struct Header {
@@ -63,7 +62,7 @@ fn matrix(
     Header { counts: [columns, rows], order, weights, place }: Header,
     collector: &Collector,
 ) -> Reading {
-    limits::check_shape(place, rows.min(columns), rows.max(columns))?;
+    limits::sides(rows.min(columns), rows.max(columns)).map_err(|cause| cause.at(place))?;
     let lists = filled_lines(text).skip(if weights.is_some() { 4 } else { 2 });
     // A list of weight zero may be a blank line.
     let weight = |index: usize| {
@@ -81,8 +80,7 @@ fn matrix(
         Facts { field: Some((order.unwrap_or(2), place)), role: Some(Role::ParityCheck), ..Facts::default() };
     let mut draft = Draft { facts, format: Format::Alist, place };
     let mut elements = collector.elements(&mut draft, None)?;
-    let (mut matrix, mut is_confirmed) =
-        (Array2::<u8>::zeros((rows, columns)), Array2::from_elem((rows, columns), false));
+    let (mut matrix, mut confirmed) = (Entries::empty(rows, columns), Entries::empty(rows, columns));
     let has_values = order.is_some_and(|order| {
         order > 2
             || lists
@@ -104,12 +102,17 @@ fn matrix(
             let value = value.map_or(Ok(1), |value| elements.read(value))?;
             let at = word.text.parse::<usize>().map_or(usize::MAX, |at| at.wrapping_sub(1));
             let at = if is_column { (at, index) } else { (index - columns, at) };
-            if value == 0 || matrix.get(at) != Some(&if is_column { 0 } else { value }) || is_confirmed[at] {
+            if value == 0
+                || matrix.get(at) != Some(if is_column { 0 } else { value })
+                || confirmed.get(at) != Some(0)
+            {
                 return Err(
                     word.unexpected("an index that is in range, given once, and agrees with the columns")
                 );
             }
-            (matrix[at], is_confirmed[at], count) = (value, !is_column, count + 1);
+            let entries = if is_column { &mut matrix } else { &mut confirmed };
+            entries.add(at, value, elements.domain.field, word.place)?;
+            count += 1;
         }
         if weight(index).is_some_and(|weight| weight != count) {
             return Err(ParseError::refusal(line.place, "this list does not have its stated weight"));
@@ -118,13 +121,15 @@ fn matrix(
     let (field, options) = (elements.finish(&mut draft.facts)?, collector.options);
     // Some programs list the rows first. That is plain where the checks would otherwise leave no word.
     if columns < rows && !options.as_written && !options.transpose {
-        if !echelon(field, matrix.view(), collector.budget).is_ok_and(|echelon| echelon.rank() == columns) {
+        let rank =
+            |array: ndarray::Array2<u8>| Some(echelon(field, array.view(), collector.budget).ok()?.rank());
+        if matrix.to_array(place).ok().and_then(rank) != Some(columns) {
             let remedy = "give --transpose if the rows are listed first, or --as-written if the columns are";
             return Err(Cause::Unclear { words: format!("{columns} {rows}"), remedy }.at(place));
         }
-        matrix = matrix.t().as_standard_layout().into_owned();
+        matrix = matrix.transposed();
     } else if !options.transpose {
         draft.facts.assumptions.push(Assumption::Alist);
     }
-    collector.complete(draft, field, matrix)
+    collector.complete_any(draft, field, matrix)
 }

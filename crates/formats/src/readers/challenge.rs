@@ -47,5 +47,5 @@ pub(crate) fn read(text: &str, collector: &mut Collector) -> Result<(), ParseErr
     }
     let reading =
         collector.rows(Draft { facts, format: Format::DecodingChallenge, place }, &[columns], false);
-    collector.keep(reading.map(|matrix| crate::matrix::Matrix { name: None, ..matrix }))
+    collector.keep(reading)
 }

@@ -1,13 +1,14 @@
 //! MatrixMarket, with the field line of MTXE.
 
-use super::sparse::Sparse;
-use crate::collector::{Collector, Draft, Reading};
+use crate::collector::{Collector, Draft, Reading, Wanted};
 use crate::domain::field_of;
 use crate::error::ParseError;
 use crate::facts::Facts;
+use crate::limits;
 use crate::matrix::{Assumption, Format, Integers};
 use crate::number::entry_number;
 use crate::prose::{Voice, hear};
+use crate::sparse::Entries;
 use crate::token::{Piece, Token, filled_lines};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -55,7 +56,12 @@ fn matrix(text: &str, collector: &Collector) -> Reading {
         cells(size_line, 3 - usize::from(is_dense), "the numbers of rows, columns and (if sparse) entries")?;
     let count = |token: &Token| token.text.parse::<usize>().map_err(|_| token.unexpected("a count"));
     let (rows, columns, place) = (count(&size[0])?, count(&size[1])?, size[0].place);
-    let mut matrix = Sparse::new(rows, columns, place)?;
+    let has_z_part =
+        value_count == 2 && symmetry == Symmetry::General && collector.wanted == Wanted::Symplectic;
+    let mut matrix = Entries::new(rows, columns.saturating_mul(1 + usize::from(has_z_part)), place)?;
+    if is_dense {
+        limits::check_shape(place, rows, columns)?;
+    }
     // An array lists its columns in turn, each from the diagonal down if the rest follows by symmetry.
     let top = move |column| match symmetry {
         Symmetry::General => 0,
@@ -92,9 +98,13 @@ fn matrix(text: &str, collector: &Collector) -> Reading {
             false => ((index(&cells[0], rows)?, index(&cells[1], columns)?), &cells[2..]),
         };
         if let Some(imaginary) = values.get(1).filter(|part| number(part) != Ok(0)) {
-            return Err(
-                imaginary.unexpected("0, since a matrix with imaginary parts is that of a quantum code")
-            );
+            if !has_z_part {
+                return Err(
+                    imaginary.unexpected("0, since a matrix with imaginary parts is that of a quantum code")
+                );
+            }
+            let value = elements.integer(number(imaginary)?, imaginary.place)?;
+            matrix.add((at.0, columns + at.1), value, elements.domain.field, imaginary.place)?;
         }
         let (place, field) = (values.first().unwrap_or(&cells[0]).place, elements.domain.field);
         let value = match values.first() {
@@ -102,14 +112,14 @@ fn matrix(text: &str, collector: &Collector) -> Reading {
             Some(token) if token.text.starts_with(char::is_alphabetic) => elements.read(*token)?,
             Some(token) => elements.integer(number(token)?, place)?,
         };
-        matrix.add(at, value, &elements, place)?;
+        matrix.add(at, value, field, place)?;
         if symmetry != Symmetry::General && at.0 != at.1 {
             let mirrored = if symmetry == Symmetry::Skew { field.neg(value) } else { value };
-            matrix.add((at.1, at.0), mirrored, &elements, place)?;
+            matrix.add((at.1, at.0), mirrored, field, place)?;
         }
     }
     let field = elements.finish(&mut draft.facts)?;
-    collector.complete(draft, field, matrix.entries)
+    collector.complete_any(draft, field, matrix)
 }
 
 fn cells<'a>(line: Piece<'a>, count: usize, what: &str) -> Result<Vec<Token<'a>>, ParseError> {

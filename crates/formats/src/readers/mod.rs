@@ -11,5 +11,4 @@ mod npy;
 pub(crate) mod numpy;
 pub(crate) mod program;
 pub(crate) mod recipe;
-mod sparse;
 pub(crate) mod typography;

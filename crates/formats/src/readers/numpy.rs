@@ -3,12 +3,12 @@
 use std::io::{Cursor, Read};
 
 use super::npy::{Array, MAGIC};
-use super::sparse::Sparse;
 use crate::collector::{Collector, Draft, Reading};
 use crate::error::{Cause, ParseError, Place, excerpt, invalid};
 use crate::facts::{Facts, Sizes, Topic, role_of_name};
 use crate::limits::{self, MOST_BYTES};
 use crate::matrix::{Assumption, Format};
+use crate::sparse::Entries;
 
 /// A binary file has no lines.
 const PLACE: Place = (1, 1);
@@ -111,14 +111,14 @@ fn sparse(format: &str, arrays: &Archive, collector: &Collector) -> Reading {
     let facts = Facts { assumptions: vec![Assumption::Generator], ..Facts::default() };
     let mut draft = Draft { facts, format: Format::Numpy, place: PLACE };
     let (mut matrix, mut elements) =
-        (Sparse::new(rows, columns, PLACE)?, collector.elements(&mut draft, None)?);
+        (Entries::new(rows, columns, PLACE)?, collector.elements(&mut draft, None)?);
     let mut add = |at, number| {
         let value = elements.integer(number, PLACE).map_err(|error| error.cause)?;
-        matrix.add(at, value, &elements, PLACE).map_err(|error| error.cause)
+        matrix.add(at, value, elements.domain.field, PLACE).map_err(|error| error.cause)
     };
     each_entry(format, arrays, (rows, columns), &mut add).map_err(here)?;
     let field = elements.finish(&mut draft.facts)?;
-    collector.complete(draft, field, matrix.entries)
+    collector.complete_any(draft, field, matrix)
 }
 
 fn each_entry(

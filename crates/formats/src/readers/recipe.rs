@@ -189,8 +189,9 @@ fn stored(step: &Step, collector: &Collector) -> Result<Span, ParseError> {
     let is_parity_check = step.lines[..start].iter().any(|line| line.text.contains("parity"));
     facts.role = is_parity_check.then_some(Role::ParityCheck);
     facts.claim(Sizes::Codes(vec![(step.n, step.k)]), step.place);
-    let matrix =
-        collector.rows(Draft { facts, format: Format::Recipe, place: step.place }, &[rows], false)?;
+    let matrix = collector
+        .rows(Draft { facts, format: Format::Recipe, place: step.place }, &[rows], false)?
+        .into_dense()?;
     let span = Span { field: matrix.field, rows: matrix.entries };
     if is_parity_check { span.dual(collector.budget).map_err(|cause| cause.at(step.place)) } else { Ok(span) }
 }

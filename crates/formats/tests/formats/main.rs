@@ -3,5 +3,7 @@
 mod cases;
 mod decorated;
 mod guava;
+mod quantum;
 mod samples;
+mod sparse;
 mod support;
