@@ -59,6 +59,29 @@ impl LinearCode {
     ///
     /// From [n, k, d] ⊃ [n, k − s, d′] and [a, s, δ] it makes [n + a, k, ≥ min(d + δ, d′)].
     pub fn construction_x(&self, subcode: &Self, auxiliary: &Self) -> Result<Self, CodeError> {
+        self.extended(&self.tail_columns(subcode, auxiliary)?)
+    }
+
+    /// Construction XX of W. Alltop: each word gets two tails, those of Construction X for each subcode.
+    ///
+    /// If the subcodes have distances d₁ and d₂, their intersection d₀, and the auxiliary codes δ₁ and δ₂, the
+    /// distance is at least min(d₀, d₁ + δ₂, d₂ + δ₁, d + δ₁ + δ₂).
+    pub fn construction_xx(&self, subcodes: [&Self; 2], auxiliaries: [&Self; 2]) -> Result<Self, CodeError> {
+        let [first, second] = [0, 1].map(|tail| self.tail_columns(subcodes[tail], auxiliaries[tail]));
+        self.extended(&[first?, second?].concat())
+    }
+
+    /// The same code with coordinate i moved to `places[i]`.
+    pub(crate) fn rearranged(&self, places: &[usize]) -> Self {
+        let mut sources = vec![0; places.len()];
+        places.iter().enumerate().for_each(|(at, &place)| sources[place] = at);
+        let rows: Vec<Vec<u8>> =
+            self.basis().map(|row| sources.iter().map(|&at| row[at]).collect()).collect();
+        let symmetries = self.symmetries().iter().filter_map(|map| map.restricted(&sources));
+        Self::from_basis(self.field(), stack(&rows, places.len()), symmetries.collect())
+    }
+
+    fn tail_columns(&self, subcode: &Self, auxiliary: &Self) -> Result<Vec<Vec<u8>>, CodeError> {
         let field = self.field();
         if subcode.field() != field || auxiliary.field() != field {
             return Err(CodeError::MixedFields);
@@ -77,7 +100,7 @@ impl LinearCode {
         let checks = Self::from_generator(field, messages.view())?.parity_check()?;
         let tails = checks.columns().into_iter().map(|coset| auxiliary.encode(&coset.to_vec()));
         let tails = stack(&tails.collect::<Result<Vec<_>, _>>()?, auxiliary.length());
-        self.extended(&tails.columns().into_iter().map(|column| column.to_vec()).collect::<Vec<_>>())
+        Ok(tails.columns().into_iter().map(|column| column.to_vec()).collect())
     }
 
     fn kept_coordinates(&self, removed: &[usize]) -> Result<Vec<usize>, CodeError> {
@@ -93,13 +116,8 @@ impl LinearCode {
     /// The span of `words` without some coordinates. Any symmetry that keeps them must keep the span.
     fn without(&self, removed: &[usize], words: ArrayView2<'_, u8>) -> Result<Self, CodeError> {
         let kept = self.kept_coordinates(removed)?;
-        let restrict = |map: MonomialMap| {
-            let images =
-                kept.iter().map(|&at| kept.binary_search(&map.images()[at]).ok()).collect::<Option<_>>()?;
-            MonomialMap::new(images, kept.iter().map(|&at| map.scales()[at]).collect()).ok()
-        };
         Ok(Self::from_generator(self.field(), words.select(Axis(1), &kept).view())?
-            .with_known(self.surviving(restrict)))
+            .with_known(self.surviving(|map| map.restricted(&kept))))
     }
 
     /// A symmetry extends if it takes each added column, as a linear form, to a multiple of another.

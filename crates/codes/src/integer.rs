@@ -23,3 +23,19 @@ pub(crate) fn cycles(size: usize, step: impl Fn(usize) -> usize) -> Vec<Vec<usiz
     }
     cycles
 }
+
+/// The orbits of some permutations of 0..size, each starting at its least element.
+pub(crate) fn orbits(size: usize, permutations: &[&[usize]]) -> Vec<Vec<usize>> {
+    let mut seen = vec![false; size];
+    let orbit_of = |start: usize| {
+        let (mut orbit, mut next) = (vec![start], 0);
+        (!std::mem::replace(&mut seen[start], true)).then_some(())?;
+        while let Some(&at) = orbit.get(next) {
+            let images = permutations.iter().map(|images| images[at]);
+            orbit.extend(images.filter(|&image| !std::mem::replace(&mut seen[image], true)));
+            next += 1;
+        }
+        Some(orbit)
+    };
+    (0..size).filter_map(orbit_of).collect()
+}

@@ -11,6 +11,7 @@ mod error;
 pub mod evaluation;
 mod family;
 mod fingerprint;
+pub mod group;
 mod hash;
 mod integer;
 mod monomial;

@@ -87,6 +87,30 @@ impl MonomialMap {
         image
     }
 
+    /// This map and then `other`.
+    pub(crate) fn then(&self, field: Field, other: &Self) -> Self {
+        let step =
+            |(&image, &scale): (&usize, &u8)| (other.images[image], field.mul(scale, other.scales[image]));
+        let (images, scales) = self.images.iter().zip(&self.scales).map(step).unzip();
+        Self { images, scales }
+    }
+
+    pub(crate) fn inverse(&self, field: Field) -> Self {
+        let mut inverse = self.clone();
+        for (at, (&image, scale)) in self.images.iter().zip(self.dual(field).scales).enumerate() {
+            (inverse.images[image], inverse.scales[image]) = (at, scale);
+        }
+        inverse
+    }
+
+    /// The map on these coordinates, numbered in this order, if it keeps them as a set.
+    pub(crate) fn restricted(&self, kept: &[usize]) -> Option<Self> {
+        let mut places = vec![None; self.images.len()];
+        kept.iter().enumerate().for_each(|(place, &at)| places[at] = Some(place));
+        let images = kept.iter().map(|&at| places[self.images[at]]).collect::<Option<_>>()?;
+        Some(Self { images, scales: kept.iter().map(|&at| self.scales[at]).collect() })
+    }
+
     /// The map that acts on the dual code: the same permutation with inverse scales.
     pub(crate) fn dual(&self, field: Field) -> Self {
         let scales = self.scales.iter().map(|&scale| field.inverse(scale).unwrap_or(scale)).collect();

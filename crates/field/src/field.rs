@@ -146,35 +146,6 @@ impl Field {
     pub fn log(self, a: u8) -> Option<usize> {
         self.inverse(a).map(|_| usize::from(self.0.logarithm[usize::from(a)]))
     }
-
-    /// The sum of the products of corresponding entries.
-    pub fn dot(self, a: &[u8], b: &[u8]) -> u8 {
-        a.iter().zip(b).fold(0, |sum, (&a, &b)| self.add(sum, self.mul(a, b)))
-    }
-
-    /// Multiplies every entry by `factor`.
-    #[inline]
-    pub fn scale(self, target: &mut [u8], factor: u8) {
-        let products = self.products(factor);
-        target.iter_mut().for_each(|entry| *entry = products[usize::from(*entry)]);
-    }
-
-    /// Adds `factor` times `source` to `target`, over their common length.
-    #[inline]
-    pub fn add_scaled(self, target: &mut [u8], factor: u8, source: &[u8]) {
-        let products = self.products(factor);
-        let pairs = target.iter_mut().zip(source);
-        // The first two cases need no table, so the compiler vectorises them.
-        match (factor, self.characteristic()) {
-            (0, _) => {}
-            (1, 2) => pairs.for_each(|(entry, &term)| *entry ^= term),
-            (1, p @ ..128) if self.degree() == 1 => pairs.for_each(|(entry, &term)| {
-                let sum = entry.wrapping_add(term);
-                *entry = sum.min(sum.wrapping_sub(p as u8));
-            }),
-            _ => pairs.for_each(|(entry, &term)| *entry = self.add(*entry, products[usize::from(term)])),
-        }
-    }
 }
 
 impl Tables {

@@ -7,6 +7,7 @@ mod error;
 mod factor;
 mod field;
 mod polynomial;
+mod vectors;
 
 pub use echelon::Echelon;
 pub use error::FieldError;

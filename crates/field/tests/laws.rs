@@ -40,11 +40,16 @@ fn laws_hold_for_all_elements() {
 #[test]
 fn row_operations_agree_with_the_element_operations() {
     for f in all_fields() {
-        let source: Vec<u8> = f.elements().collect();
-        for (start, factor) in f.elements().flat_map(|a| [0, 1, f.generator()].map(|c| (a, c))) {
-            let mut row = vec![start; f.order()];
+        // Long enough for whole vectors and a remainder, and with every factor over the fields that have their own way.
+        let source: Vec<u8> = f.elements().cycle().take(f.order().max(37)).collect();
+        let factors = || f.elements().take(9).chain([f.generator()]);
+        for (start, factor) in f.elements().flat_map(|a| factors().map(move |c| (a, c))) {
+            let mut row = vec![start; source.len()];
             f.add_scaled(&mut row, factor, &source);
             assert!(row.iter().zip(&source).all(|(&sum, &b)| sum == f.add(start, f.mul(factor, b))));
+            let (long, other) = (row.repeat(20), source.repeat(20));
+            let sum = long.iter().zip(&other).fold(0, |sum, (&a, &b)| f.add(sum, f.mul(a, b)));
+            assert_eq!(f.dot(&long, &other), sum);
         }
     }
 }

@@ -9,7 +9,7 @@ use crate::error::check_size;
 use crate::evaluation::{Domain, Points};
 use crate::quasi_twisted::{self, Block};
 use crate::toric::{AffineMap, PointSet, Polygon};
-use crate::{CodeError, LinearCode, MonomialMap};
+use crate::{CodeError, LinearCode, MonomialMap, group};
 
 /// A recipe that rebuilds a code with its symmetries. Result stores and the catalogue hold these.
 ///
@@ -108,6 +108,27 @@ pub enum Construction {
         /// The code.
         of: Box<Construction>,
     },
+    /// The span of all images of some words under a group of monomial maps.
+    Group {
+        /// The field.
+        q: Field,
+        /// The name of the group, for the reader. The code does not depend on it.
+        group: String,
+        /// The generators of the group.
+        generators: Vec<MonomialMap>,
+        /// The words.
+        words: Vec<Vec<u8>>,
+    },
+    /// [`LinearCode::construction_xx`].
+    #[serde(rename = "construction-xx")]
+    ConstructionXx {
+        /// The largest code.
+        of: Box<Construction>,
+        /// Two subcodes of it, in the same coordinates.
+        subcodes: Box<[Construction; 2]>,
+        /// The codes of the two tails.
+        auxiliaries: Box<[Construction; 2]>,
+    },
 }
 
 impl Construction {
@@ -146,6 +167,11 @@ impl Construction {
         Self::ConstructionX { of: self.into(), subcode: subcode.into(), auxiliary: auxiliary.into() }
     }
 
+    /// The recipe for Construction XX on this code.
+    pub fn construction_xx(self, subcodes: [Self; 2], auxiliaries: [Self; 2]) -> Self {
+        Self::ConstructionXx { of: self.into(), subcodes: subcodes.into(), auxiliaries: auxiliaries.into() }
+    }
+
     /// The recipe for the dual of this code.
     pub fn dual(self) -> Self {
         Self::Dual { of: self.into() }
@@ -158,12 +184,14 @@ impl Construction {
             | Self::Toric { q, .. }
             | Self::Polygon { q, .. }
             | Self::QuasiTwisted { q, .. }
+            | Self::Group { q, .. }
             | Self::Evaluation { q, .. } => *q,
             Self::Punctured { of, .. }
             | Self::Shortened { of, .. }
             | Self::Subcode { of, .. }
             | Self::Extended { of, .. }
             | Self::ConstructionX { of, .. }
+            | Self::ConstructionXx { of, .. }
             | Self::Dual { of } => of.field(),
         }
     }
@@ -197,6 +225,11 @@ impl Construction {
                 of.build()?.construction_x(&subcode.build()?, &auxiliary.build()?)
             }
             Self::Dual { of } => of.build()?.dual(),
+            Self::Group { q, generators, words, .. } => group::build(*q, generators, words),
+            Self::ConstructionXx { of, subcodes, auxiliaries } => of.build()?.construction_xx(
+                [&subcodes[0].build()?, &subcodes[1].build()?],
+                [&auxiliaries[0].build()?, &auxiliaries[1].build()?],
+            ),
         }
     }
 }

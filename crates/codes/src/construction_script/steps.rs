@@ -118,9 +118,10 @@ impl Steps {
                 Step::new(format!("the dual of {of}"), code)
             }
             // A zero code has no generator matrix to build on.
-            Construction::ConstructionX { .. } | Construction::Dual { .. } => {
-                self.stored(&canonical_rows(&construction.build()?))
-            }
+            Construction::ConstructionX { .. }
+            | Construction::Dual { .. }
+            | Construction::Group { .. }
+            | Construction::ConstructionXx { .. } => self.stored(&canonical_rows(&construction.build()?)),
         })
     }
 

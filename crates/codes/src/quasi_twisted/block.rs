@@ -28,7 +28,7 @@ impl Block {
 }
 
 /// Multiplication by x in every block.
-pub(super) fn shift(blocks: &[Block]) -> MonomialMap {
+pub(crate) fn shift(blocks: &[Block]) -> MonomialMap {
     let (mut images, mut scales) = (Vec::new(), Vec::new());
     for block in blocks {
         let start = images.len();

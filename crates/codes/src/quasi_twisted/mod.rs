@@ -8,7 +8,7 @@ mod nested;
 mod shape;
 
 pub use block::Block;
-pub(crate) use block::build;
+pub(crate) use block::{build, shift};
 pub use family::{QuasiTwistedFamily, QuasiTwistedMember};
 pub(crate) use shape::{MAX_LENGTH, constants};
 pub use shape::{Shape, shapes};

@@ -5,6 +5,7 @@ mod construction;
 mod construction_script;
 mod derived;
 mod formats;
+mod group;
 mod quasi_twisted;
 mod script;
 mod support;
