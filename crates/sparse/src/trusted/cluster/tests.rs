@@ -1,0 +1,91 @@
+//! The kernels and the cuts against each other. The integration tests compare the whole with brute force.
+
+use std::collections::BTreeSet;
+
+use super::*;
+use crate::interrupt::Interrupt;
+use crate::steering::automorphisms;
+use crate::{Checks, SparseCode};
+
+/// The generalised bicycle code of two polynomials modulo x^size − 1.
+fn bicycle(size: usize, a: &[usize], b: &[usize]) -> SparseCode {
+    let checks = |left: &[usize], right: &[usize], sign: usize| {
+        let row = |shift: usize| {
+            let half = |powers: &[usize], start| {
+                Vec::from_iter(powers.iter().map(|at| start + (shift + sign * at) % size))
+            };
+            [half(left, 0), half(right, size)].concat()
+        };
+        Checks::from_supports(2 * size, (0..size).map(row)).unwrap()
+    };
+    SparseCode::css(checks(a, b, 1), checks(b, a, size - 1)).unwrap()
+}
+
+fn tree(code: &SparseCode) -> Tree<'_> {
+    Tree::new(&code.sectors()[0], &Group::of_true(code, automorphisms::find(code)))
+}
+
+/// The supports of the words that a level's units find, and the clusters that they visit.
+fn search(tree: &Tree<'_>, weight: usize, cuts: &[(usize, u64)]) -> (BTreeSet<Vec<usize>>, u64) {
+    let cuts = cuts.iter().map(|&(size, parts)| Cut { size, parts }).collect();
+    let (level, mut words, mut clusters) = (Level { weight, cuts, cost: 0 }, BTreeSet::new(), 0);
+    for unit in 0..level.units() {
+        let found = tree.run(&level, unit, Keep::All { most: usize::MAX }, &Interrupt::default());
+        assert!(found.is_complete);
+        words.extend(found.words.iter().map(crate::Word::support));
+        clusters += found.clusters;
+    }
+    (words, clusters)
+}
+
+#[test]
+fn lists_and_bit_planes_of_every_shape_find_the_same_words() {
+    // With b = a·(1 + x + x³), the word (1, 1 + x + x³) or its mirror image is light, whatever the weight of a.
+    for (size, weight) in
+        [21, 301, 700].into_iter().flat_map(|size| [1, 3, 5, 8].map(|weight| (size, weight)))
+    {
+        let times = |powers: &[usize], factor: &[usize]| {
+            let mut product = BTreeSet::new();
+            for power in powers.iter().flat_map(|a| factor.iter().map(move |b| (a + b) % size)) {
+                if !product.remove(&power) {
+                    product.insert(power);
+                }
+            }
+            Vec::from_iter(product)
+        };
+        let a = times(&Vec::from_iter(0..weight), &[0, 1, 3]);
+        let code = bicycle(size, &a, &times(&a, &[0, 1]));
+        // Without symmetry each word is found itself, and not some image.
+        let sliced = Tree::new(&code.sectors()[0], &Group::of_true(&code, Vec::new()));
+        assert!(sliced.is_sliced);
+        let (words, clusters) = search(&sliced, 4, &[]);
+        assert!(words.len() >= size, "{size} {weight}");
+
+        let plain = Tree { instructions: fearless_simd::Level::baseline(), ..sliced };
+        assert_eq!(search(&plain, 4, &[]), (words.clone(), clusters));
+        assert_eq!(search(&Tree { is_sliced: false, ..plain }, 4, &[]).0, words);
+    }
+}
+
+#[test]
+fn the_units_of_any_cuts_find_every_word() {
+    let code = bicycle(24, &[0, 2, 8, 15], &[0, 2, 12, 17]);
+    let tree = tree(&code);
+    let (words, _) = search(&tree, 9, &[]);
+    assert!(words.len() > 20);
+    for cuts in [&[(2, 3)][..], &[(3, 7)], &[(1, 2), (2, 2), (4, 5), (5, 3)], &[(9, 4)]] {
+        assert_eq!(search(&tree, 9, cuts).0, words);
+    }
+}
+
+/// If this fails, the tree has changed: raise `TREE_VERSION` and pin the new counts.
+#[test]
+fn the_tree_is_the_one_that_its_version_names() {
+    let code = bicycle(24, &[0, 2, 8, 15], &[0, 2, 12, 17]);
+    let first_unit = |tree: &Tree<'_>| {
+        let level = Level { weight: 10, cuts: vec![Cut { size: 4, parts: 5 }], cost: 0 };
+        tree.run(&level, 0, Keep::All { most: usize::MAX }, &Interrupt::default()).clusters
+    };
+    let counts = [first_unit(&tree(&code)), first_unit(&Tree { is_sliced: false, ..tree(&code) })];
+    assert_eq!((TREE_VERSION, counts), (1, [4101, 4113]));
+}
