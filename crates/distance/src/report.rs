@@ -49,6 +49,8 @@ pub struct PlannedWindow {
     pub level: usize,
     /// The parity checks that the last level joins on. With none it is Brouwer–Zimmermann enumeration.
     pub checks: usize,
+    /// Whether the joins list only the words that the ballot argument needs, about one of each orbit.
+    pub has_ballot: bool,
 }
 
 impl Estimate {
@@ -98,12 +100,15 @@ impl fmt::Display for Estimate {
             writeln!(formatter, "weights: divisible by {}", self.divisor)?;
         }
         for alike in self.windows.chunk_by(|a, b| a == b) {
-            let PlannedWindow { size, level, checks } = alike[0];
+            let PlannedWindow { size, level, checks, has_ballot } = alike[0];
             let plural = if alike.len() == 1 { "" } else { "s" };
             write!(formatter, "{} window{plural} of {size} coordinates to level {level}, by ", alike.len())?;
             match checks {
                 0 => writeln!(formatter, "Brouwer-Zimmermann enumeration")?,
                 _ => writeln!(formatter, "collision join on {checks} of its checks")?,
+            }
+            if has_ballot {
+                writeln!(formatter, "images of a word: thinned by the ballot argument")?;
             }
         }
         write!(formatter, "back end: {}", self.backend)

@@ -49,7 +49,7 @@ pub(crate) const REFUTED_PROOF_PARTS: f64 = 4.0;
 ///
 /// The planner knows better, but takes a thousand times as long, and most long codes are far out of reach.
 /// With a transitive group, one window of k + l coordinates is swept to level t = ⌊(d − 1)(k + l)/n⌋. Of the
-/// N ≥ C(k,t)(q − 1)^(t−1) vectors of that weight, a join lists √N and scans N/qˡ.
+/// N ≥ C(k,t)(q − 1)^(t−1) vectors of that weight, a join lists √N and scans N/qˡ. A ballot saves at most a factor n.
 pub(crate) fn log_least_proof_seconds(goal: Parameters) -> f64 {
     let (Parameters { n, k, d, .. }, q) = (goal, goal.q.order() as f64);
     let (mut level, mut log_vectors, mut least) = (0, -(q - 1.0).ln(), f64::INFINITY);
@@ -61,7 +61,7 @@ pub(crate) fn log_least_proof_seconds(goal: Parameters) -> f64 {
         let listing = log_vectors / 2.0 + LEAST_SECONDS_TO_LIST.ln();
         least = least.min(listing.max(log_vectors - checks as f64 * q.ln() + LEAST_SECONDS_TO_SCAN.ln()));
     }
-    least
+    least - (n as f64).ln()
 }
 
 /// The expected number of words of each weight below `d`, up to scale, with `checks` parity checks.

@@ -3,11 +3,15 @@
 use champion_field::Field;
 
 use crate::Prover;
-use crate::steering::plan::{Planner, Problem};
+use crate::steering::plan::{Planner, Problem, TowerShape};
+
+/// What a proof with a ballot costs, against the last levels of its best prospect.
+const BALLOT_ALLOWANCE: f64 = 1.15;
 
 impl Prover {
     /// The predicted time, on one thread, to prove d ≥ `distance` for a typical code of this length and
-    /// dimension whose coordinates fall in orbits of `orbit_length` (1 for no symmetry).
+    /// dimension whose coordinates fall in orbits of `orbit_length` (1 for no symmetry). It takes the
+    /// group to be cyclic, and one with only short cycles may need a few times as long.
     pub fn proof_seconds(
         &self,
         field: Field,
@@ -30,6 +34,12 @@ impl Prover {
             backend: self.backend,
             memory: self.table_memory(),
         };
-        Planner::shared(problem, self.method).covers(&classes)[0].cost / 1e9
+        let planner = Planner::shared(problem, self.method);
+        let plain = planner.covers(&classes)[0].cost;
+        if size == 1 || !planner.wants_ballot(plain) {
+            return plain / 1e9;
+        }
+        let prospects = planner.prospects(&TowerShape { columns: length - length % size, parts: vec![size] });
+        prospects.first().map_or(plain, |best| plain.min(best.cost * BALLOT_ALLOWANCE)) / 1e9
     }
 }

@@ -17,6 +17,8 @@ pub struct Bounds {
     pub(crate) automorphisms: Vec<MonomialMap>,
     pub(crate) divisor: usize,
     pub(crate) windows: Vec<WindowRecord>,
+    /// If the window has a ballot: windows, not swept, on which a checker can do without one.
+    pub(crate) plain_plan: Vec<WindowRecord>,
     pub(crate) made_by: Vec<Maker>,
 }
 

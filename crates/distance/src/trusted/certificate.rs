@@ -28,7 +28,10 @@ pub struct Certificate {
     upper: usize,
     witness: Vec<u8>,
     divisor: usize,
+    /// Beside a `ballot_window`, these are only a plan for a checker.
     windows: Vec<WindowRecord>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    ballot_window: Option<WindowRecord>,
     automorphisms: Vec<MonomialMap>,
     generator: Vec<Vec<u8>>,
 }
@@ -46,8 +49,14 @@ impl Bounds {
 
 impl Certificate {
     fn new(bounds: &Bounds) -> Self {
-        let (code, mut windows) = (&bounds.code, bounds.windows.clone());
-        windows.iter_mut().for_each(|window| window.columns.truncate(code.dimension() + window.checks()));
+        let code = &bounds.code;
+        let (mut windows, mut ballot_window) = match &bounds.windows[..] {
+            [window] if window.ballot.is_some() => (bounds.plain_plan.clone(), Some(window.clone())),
+            plain => (plain.to_vec(), None),
+        };
+        for window in windows.iter_mut().chain(&mut ballot_window) {
+            window.columns.truncate(code.dimension() + window.checks());
+        }
         Self {
             format: FORMAT.to_owned(),
             version: VERSION,
@@ -58,6 +67,7 @@ impl Certificate {
             witness: bounds.witness.entries().to_vec(),
             divisor: bounds.divisor,
             windows,
+            ballot_window,
             automorphisms: bounds.automorphisms.clone(),
             generator: code.generator().rows().into_iter().map(|row| row.to_vec()).collect(),
         }
@@ -99,7 +109,7 @@ impl Certificate {
     }
 
     /// Checks everything but the enumerations themselves: the witness, the automorphisms, the divisor,
-    /// the windows' ranks and counts, and that the lower bound follows. It uses no vector kernel.
+    /// the windows' ranks, ballots and counts, and that the lower bound follows. It uses no vector kernel.
     pub fn check(&self) -> Result<(), VerifyError> {
         let code = self.code()?;
         let weight = Codeword::weight_of(&self.witness);
@@ -113,11 +123,11 @@ impl Certificate {
         })?;
 
         let (orbits, _) = Orbits::new(code.length(), code.basis(), code.symmetries());
-        for (window, number) in self.windows.iter().zip(1..) {
+        for (window, number) in self.swept().iter().zip(1..) {
             check_window(&code, orbits.columns(), window)
                 .map_err(|problem| VerifyError::Invalid(format!("window {number}: {problem}")))?;
         }
-        let bound = orbits.bound(self.windows.iter().map(|window| window.swept(code.dimension())));
+        let bound = orbits.bound(self.swept().iter().map(|window| window.swept(code.dimension())));
         let bound = bound.min(self.upper).next_multiple_of(self.divisor);
         require(bound >= self.lower, || format!("its windows give d >= {bound}, not {}", self.lower))
     }
@@ -132,6 +142,18 @@ impl Certificate {
         &self.automorphisms
     }
 
+    /// The windows that the lower bound rests on.
+    fn swept(&self) -> &[WindowRecord] {
+        self.ballot_window.as_ref().map_or(&self.windows, std::slice::from_ref)
+    }
+
+    /// The code with every stated automorphism, those of a ballot included.
+    pub(crate) fn code_with_rotations(&self) -> Result<LinearCode, VerifyError> {
+        let mut maps = self.swept().iter().flat_map(WindowRecord::rotations);
+        let code = maps.try_fold(self.code()?, |code, map| code.with_symmetry(map.clone()));
+        code.map_err(|error| VerifyError::Invalid(format!("a rotation: {error}")))
+    }
+
     /// Only for a certificate that has been checked.
     pub(crate) fn codeword(&self) -> Codeword {
         Codeword::normalised(self.q, self.witness.clone())
@@ -139,15 +161,15 @@ impl Certificate {
 
     /// A number that depends on the windows. As a seed it leads to windows unrelated to them.
     pub(crate) fn fingerprint(&self) -> u64 {
-        let columns = self.windows.iter().flat_map(|window| &window.columns);
+        let columns = self.swept().iter().flat_map(|window| &window.columns);
         let digest =
             columns.fold(Sha256::new(), |hash, &column| hash.chain_update((column as u64).to_le_bytes()));
         u64::from_le_bytes(digest.finalize().as_chunks().0[0])
     }
 }
 
-/// Whether the window's columns are distinct, non-zero and start with an information set, and its
-/// levels are complete.
+/// Whether the window's columns are distinct, non-zero and start with an information set, its ballot is
+/// sound, and its levels are complete.
 pub(crate) fn check_window(
     code: &LinearCode,
     non_zero: &[usize],
@@ -170,9 +192,12 @@ pub(crate) fn check_window(
     if !Echelon::new(code.field(), information.view()).is_ok_and(|echelon| echelon.rank() == k) {
         return Err("its first columns are not an information set".into());
     }
-    let mut support = k;
+    if let Some(ballot) = &window.ballot {
+        ballot.check(code.length(), |map| code.is_invariant_under(map))?;
+    }
+    let (mut support, floors) = (k, window.floors());
     for (record, level) in window.levels.iter().zip(1..) {
-        if !record.is_complete(code.field().order(), support, level) {
+        if !record.is_complete(code.field().order(), &floors, support, level) {
             return Err(format!("the counts of level {level} are not those of a complete sweep"));
         }
         support = k + record.checks;

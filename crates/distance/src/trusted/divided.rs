@@ -10,6 +10,7 @@ use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
 use crate::steering::refuter::stream;
+use crate::trusted::ballot::Ballot;
 use crate::trusted::certificate::check_window;
 use crate::trusted::parallel;
 use crate::trusted::proof::{CheckedCode, Question};
@@ -18,7 +19,8 @@ use crate::trusted::sweep::{Keep, LevelPlan, LightWords, Partition, Scratch, Swe
 use crate::trusted::window::Systematic;
 use crate::{Bounds, Certificate, Codeword, DistanceError, Maker, Prover};
 
-const VERSION: u32 = 1;
+/// Version 2 adds the ballot. A plan without one has version 1, which every release reads.
+const VERSION: u32 = 2;
 /// The cost that a unit aims at, and the most units of one sweep.
 const UNIT_COST: f64 = 1e8;
 const MOST_UNITS: u64 = 1 << 18;
@@ -33,6 +35,11 @@ pub struct DividedProof {
     windows: Vec<Vec<usize>>,
     /// By level, so that the bound rises early.
     sweeps: Vec<PlannedSweep>,
+    /// The ballot of the only window, and the plain windows that the certificate will suggest to a checker.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    ballot: Option<Ballot>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    plain_plan: Vec<WindowRecord>,
 }
 
 /// The reports of one sweep, added up.
@@ -92,6 +99,7 @@ impl DividedProof {
         start: Certificate,
         at_least: Option<usize>,
         plan: Vec<(Vec<usize>, Vec<LevelPlan>)>,
+        ballot: Option<(Ballot, Vec<WindowRecord>)>,
     ) -> Self {
         let (mut windows, mut sweeps) = (Vec::new(), Vec::new());
         for (window, (columns, steps)) in plan.into_iter().enumerate() {
@@ -104,7 +112,8 @@ impl DividedProof {
             ));
         }
         sweeps.sort_by_key(|sweep| sweep.level);
-        Self { version: VERSION, start, at_least, windows, sweeps }
+        let (version, (ballot, plain_plan)) = (if ballot.is_some() { VERSION } else { 1 }, ballot.unzip());
+        Self { version, start, at_least, windows, sweeps, ballot, plain_plan: plain_plan.unwrap_or_default() }
     }
 
     /// The code, with the automorphisms that the proof uses.
@@ -143,9 +152,10 @@ impl DividedProof {
         while let Some(unit) = next {
             let (index, first) = self.sweep_of(unit)?;
             let PlannedSweep { window, level, checks, partition, pieces, units } = self.sweeps[index];
+            let floors = self.record(&self.windows[window]).floors();
             let step = planner
-                .step(level, self.checks_before(index), checks)
-                .and_then(|step| planner.repartitioned(&step, partition));
+                .step_above(&floors, level, self.checks_before(index), checks)
+                .and_then(|step| planner.repartitioned(&floors, &step, partition));
             let step = LevelPlan {
                 units: pieces,
                 ..step.ok_or_else(|| bad_plan("its tables need a larger memory cap"))?
@@ -153,7 +163,7 @@ impl DividedProof {
             let free = prover.table_memory() as f64 - step.table_bytes;
             let workers = rayon::current_num_threads().min((free / step.worker_bytes) as usize).max(1);
             let mut matrix = Systematic::new(&checked.basis, self.windows[window].clone());
-            let Some(sweep) = Sweep::new(&mut matrix, &step, workers > 1, &stop) else { break };
+            let Some(sweep) = Sweep::above(&floors, &mut matrix, &step, workers > 1, &stop) else { break };
 
             while let Some(unit) = next.filter(|unit| (first..first + units).contains(unit)) {
                 let work = |piece: u64, scratch: &mut Scratch| {
@@ -206,8 +216,7 @@ impl DividedProof {
             report.made_by.unwrap_or(Maker::UNKNOWN).join(&mut made_by);
         }
 
-        let empty = |columns: &Vec<usize>| WindowRecord { columns: columns.clone(), levels: Vec::new() };
-        let mut windows: Vec<_> = self.windows.iter().map(empty).collect();
+        let mut windows: Vec<_> = self.windows.iter().map(|columns| self.record(columns)).collect();
         // The levels of each window up to the first that met a word as light as the witness.
         let mut barren = windows.clone();
         for (sweep, sum) in self.sweeps.iter().zip(done) {
@@ -215,7 +224,7 @@ impl DividedProof {
             if sum.units == sweep.units && window.levels.len() + 1 == sweep.level {
                 let matrix = Systematic::new(&checked.basis, window.columns.clone());
                 let extent = (sweep.level, k + window.checks(), sweep.checks);
-                let level = Level::checked(&matrix, extent, sweep.partition, sum.tally)?;
+                let level = Level::checked(&matrix, &window.floors(), extent, sweep.partition, sum.tally)?;
                 window.levels.push(level);
                 if barren.levels.len() + 1 == sweep.level && sum.lightest > witness.weight() {
                     barren.levels.push(level);
@@ -233,7 +242,13 @@ impl DividedProof {
         let goal = self.question().goal(&checked, witness.weight());
         let lower = checked.bound(windows.iter().map(|window| window.swept(k)), goal);
         let (automorphisms, divisor) = (checked.automorphisms, checked.divisor);
-        Ok(Bounds { code: checked.code.clone(), lower, witness, automorphisms, divisor, windows, made_by })
+        let (code, plain_plan) = (checked.code.clone(), self.plain_plan.clone());
+        Ok(Bounds { code, lower, witness, automorphisms, divisor, windows, plain_plan, made_by })
+    }
+
+    /// One of its windows, with no level swept.
+    fn record(&self, columns: &[usize]) -> WindowRecord {
+        WindowRecord::new(columns.to_vec(), self.ballot.clone())
     }
 
     fn question(&self) -> Question {
@@ -247,9 +262,9 @@ impl DividedProof {
 
     /// Also checks the plan, which may have come from a file.
     fn checked<'a>(&self, prover: &Prover, code: &'a LinearCode) -> Result<CheckedCode<'a>, DistanceError> {
-        if self.version != VERSION {
+        if !(1..=VERSION).contains(&self.version) {
             return Err(bad_plan(format_args!(
-                "it has version {}, and this release reads {VERSION}",
+                "it has version {}, and this release reads 1 to {VERSION}",
                 self.version
             )));
         }
@@ -257,8 +272,10 @@ impl DividedProof {
         let (checked, _) = CheckedCode::new(&prover, code, &mut stream(0, 0));
         let columns = checked.orbits.columns();
         for window in &self.windows {
-            check_window(code, columns, &WindowRecord { columns: window.clone(), levels: Vec::new() })
-                .map_err(bad_plan)?;
+            check_window(code, columns, &self.record(window)).map_err(bad_plan)?;
+        }
+        if let (Some(subcode), Some(ballot)) = (&checked.ignored, &self.ballot) {
+            ballot.check(code.length(), |map| subcode.is_invariant_under(map)).map_err(bad_plan)?;
         }
         let is_sound = |(index, sweep): (usize, &PlannedSweep)| {
             self.windows.get(sweep.window).is_some_and(|window| window.len() == columns.len())

@@ -4,11 +4,14 @@ use champion_codes::MonomialMap;
 use rand::seq::SliceRandom;
 use rand_chacha::ChaCha8Rng;
 
-/// A window on which every word not yet seen weighs more than `level`.
+use crate::trusted::ballot::Ballot;
+
+/// A window on which every word not yet seen weighs more than `level` or, if it has a ballot, is not above the floors.
 #[derive(Clone, Copy)]
 pub(crate) struct Swept<'a> {
     pub(crate) columns: &'a [usize],
     pub(crate) level: usize,
+    pub(crate) ballot: Option<&'a Ballot>,
 }
 
 /// Coordinates that the windows cover equally often on average.
@@ -110,6 +113,13 @@ impl Orbits {
 
     /// A lower bound on the weight of every word with no image among those seen in these windows.
     pub(crate) fn bound<'a>(&self, windows: impl Iterator<Item = Swept<'a>> + Clone) -> usize {
+        // A window with a ballot has passed over words, so it counts in no average.
+        let alone =
+            windows.clone().filter_map(|window| Some(window.ballot?.bound(window.columns, window.level)));
+        alone.fold(self.bound_by_averages(windows.filter(|window| window.ballot.is_none())), usize::max)
+    }
+
+    fn bound_by_averages<'a>(&self, windows: impl Iterator<Item = Swept<'a>> + Clone) -> usize {
         if windows.clone().any(|window| window.level >= window.columns.len()) {
             return usize::MAX;
         }

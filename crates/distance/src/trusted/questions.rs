@@ -77,7 +77,7 @@ impl Prover {
     /// finished one is done again.
     pub fn verify(&self, certificate: &Certificate) -> Result<Bounds, VerifyError> {
         certificate.check()?;
-        let code = certificate.code()?;
+        let code = certificate.code_with_rotations()?;
         let mut second = self.clone().seed(self.seed ^ certificate.fingerprint());
         second.verifies = Some(certificate.fingerprint());
         let mut proof = Proof::new(&second, &code, Question::AtLeast(certificate.lower()))?;

@@ -64,7 +64,7 @@ fn a_certificate_of_version_1_verifies() {
 
 #[test]
 fn every_part_of_a_certificate_is_checked() {
-    let good = certificate_of(&champion());
+    let good: Value = serde_json::from_str(include_str!("fixtures/certificate-v1.json")).unwrap();
     let other = |pointer: &str| json!((good.pointer(pointer).unwrap().as_u64().unwrap() + 1) % 7);
     let levels = good["windows"][0]["levels"].as_array().unwrap();
     let last = format!("/windows/0/levels/{}", levels.len() - 1);

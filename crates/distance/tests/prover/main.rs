@@ -1,5 +1,6 @@
 //! The prover against brute force.
 
+mod ballots;
 mod certificates;
 mod divided;
 mod limits;

@@ -6,9 +6,12 @@
 //! The bare coefficients in the formulas are such nanoseconds, each for the operation that it multiplies.
 //! `champion distance --estimate` shows what they predict, to set beside the time that a proof takes.
 
+use std::ops::Range;
+
 use champion_field::Field;
 
 use super::count::{HUGE, binomial_tail, combinations};
+use super::placements::Placements;
 use crate::trusted::kernel::{Backend, Filter, Keys, NARROW_COLUMNS, Planes, Speed, WORD_COLUMNS};
 use crate::trusted::sweep::{LevelPlan, Partition, Split};
 
@@ -19,6 +22,9 @@ const FRESH_BYTE: f64 = 2.0;
 /// The share of a scan that looking at sixteen columns first saves, and the cost of a pair that passes them.
 const NARROW_SAVING: f64 = 0.45;
 const NARROW_HIT: f64 = 50.0;
+/// One term of the count of a join's pairs above floors, and what each combination of checks costs besides.
+const CENSUS_TERM: f64 = 0.4;
+const CENSUS_POSITION: f64 = 1.0;
 /// Keeps table indices within 32 bits.
 const MOST_ENTRIES: f64 = 2e9;
 /// What a join's blocks of heads and tails can grow to.
@@ -203,28 +209,41 @@ impl CostModel {
     /// The cheapest join of a level ≥ 2 with `checks` ≥ 1, likewise.
     pub(super) fn join(
         &self,
-        level: usize,
-        support: usize,
-        checks: usize,
+        placements: &Placements,
+        extent @ (level, support, checks): (usize, usize, usize),
         scanning: Scanning,
         only: Option<Partition>,
     ) -> Option<LevelPlan> {
+        if placements.places(level - 1, level, support) == 0.0 {
+            return None;
+        }
         let syndromes = (self.units + 1.0).powi(checks as i32);
         let buckets = 1.0 + (syndromes - 1.0) / self.units;
-        let pairs = combinations(support, level, self.units) / self.units / syndromes;
+        let pairs = placements.count(0..level, level, support) / self.units / syndromes;
+        let places = |rank: usize| placements.places(rank, level, support);
+        let census = match placements.floors.are_trivial() {
+            true => 0.0,
+            false => {
+                buckets
+                    * (CENSUS_TERM * (0..level).map(places).sum::<f64>() + CENSUS_POSITION * support as f64)
+            }
+        };
         let mut best: Option<LevelPlan> = None;
         // Heads are broadcast and tails loaded in vectors, so the longer list should be the tails.
         for head_weight in (level / 2).saturating_sub(1).max(1)..=level / 2 {
-            let tail_weight = level - head_weight;
-            let heads = combinations(support - tail_weight, head_weight, self.units) / self.units;
+            let heads = placements.count(0..head_weight, level, support) / self.units;
             let scan = pairs * scanning.pair
                 + heads * (0.5 * scanning.vector + 0.25 * scanning.slices)
-                + buckets * (60.0 + 14.0 * ((support - level + 1) as f64).min(heads / buckets));
-            let tails: Vec<Side> = self.sides(support - head_weight, tail_weight, checks, scanning).collect();
-            for head in self.sides(support - tail_weight, head_weight, checks, scanning) {
+                + buckets * (60.0 + 14.0 * places(head_weight - 1).min(heads / buckets));
+            let tails: Vec<Side> = self.sides(placements, extent, head_weight..level, scanning).collect();
+            for head in self.sides(placements, extent, 0..head_weight, scanning) {
                 for tail in &tails {
-                    let cost =
-                        1500.0 + (support * checks) as f64 * self.units * 5.0 + head.cost + tail.cost + scan;
+                    let cost = 1500.0
+                        + (support * checks) as f64 * self.units * 5.0
+                        + head.cost
+                        + tail.cost
+                        + scan
+                        + census;
                     let table_bytes = head.table_bytes + tail.table_bytes;
                     let worker_bytes =
                         head.worker_bytes + tail.worker_bytes + (table_bytes * 8.0).min(BLOCK_BYTES);
@@ -255,27 +274,37 @@ impl CostModel {
         best
     }
 
-    /// The ways to list the combinations of `weight` of `span` positions by syndrome.
+    /// The ways to list the heads or the tails, which have these `ranks`, by syndrome.
     fn sides(
         &self,
-        span: usize,
-        weight: usize,
-        checks: usize,
+        placements: &Placements,
+        (level, support, checks): (usize, usize, usize),
+        ranks: Range<usize>,
         scanning: Scanning,
     ) -> impl Iterator<Item = Side> {
         let syndromes = (self.units + 1.0).powi(checks as i32);
         let buckets = 1.0 + (syndromes - 1.0) / self.units;
-        let entries = combinations(span, weight, self.units) / self.units;
+        let (weight, span) = (ranks.len(), support - (level - ranks.len()));
+        // Terms are counted from the side's own end of the support.
+        let count = move |terms: Range<usize>| match ranks.start {
+            0 => placements.count(terms, level, support),
+            _ => placements.count(level - terms.end..level - terms.start, level, support),
+        };
+        let entries = count(0..weight) / self.units;
         let digits = Keys::digit_count(self.problem.field, checks) as f64;
         let adder = if self.problem.field.characteristic() <= 3 { 1.5 } else { 3.0 };
         let vector = scanning.slices * self.speed.operation * (2.0 + adder);
 
         (1..=weight.div_ceil(2).min(8)).filter_map(move |lead| {
             let base = weight - lead;
-            let leads = combinations(span - base, lead, self.units);
-            let bases = combinations(span - lead, base, self.units);
-            let shorter = combinations(span - lead - base.min(1), base.saturating_sub(1), self.units);
-            let bounds = syndromes * if base == 0 { 2.0 } else { (span - lead + 1) as f64 };
+            let (leads, bases, shorter) =
+                (count(base..weight), count(0..base), count(0..base.saturating_sub(1)));
+            let cuts = match (base, ranks.start) {
+                (0, _) => 1.0,
+                (_, 0) => placements.places(base, level, support),
+                _ => placements.places(level - base, level, support),
+            };
+            let bounds = syndromes * (cuts + 1.0);
             let (base_bytes, bound_bytes) = (4.0 * bases * (scanning.slices + 1.0), 4.0 * bounds);
             // The lists of one weight less, twice over, are needed while these are built.
             let unsorted_bytes = 4.0 * (1.5 * leads + 2.0 * shorter) * (scanning.slices + digits + 1.0);

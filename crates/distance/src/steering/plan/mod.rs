@@ -1,8 +1,10 @@
 //! The planner: which windows to sweep, how deep, and with how many checks at each level.
 
+mod ballot;
 mod cost;
 mod count;
 mod cover;
+mod placements;
 mod rounds;
 
 use std::cell::{OnceCell, RefCell};
@@ -10,10 +12,13 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap as HashMap;
 
+pub(crate) use self::ballot::{Prospect, TowerShape};
 pub(crate) use self::cost::Problem;
 use self::cost::{CostModel, Scanning};
 use self::count::combinations;
+use self::placements::Placements;
 use crate::Method;
+use crate::trusted::floors::Floors;
 use crate::trusted::sweep::{LevelPlan, Partition};
 
 /// Planners that one thread remembers. A search meets the same few problems millions of times.
@@ -54,13 +59,31 @@ struct LevelPath {
     previous_checks: usize,
 }
 
+/// The joins above some floors, by level, support and checks.
+struct Joins {
+    placements: Placements,
+    known: RefCell<HashMap<(usize, usize, usize), Option<LevelPlan>>>,
+}
+
+impl Joins {
+    fn new(floors: Floors, problem: &Problem, most_checks: usize) -> Rc<Self> {
+        let placements =
+            Placements::new(floors, problem.field.order() as f64 - 1.0, problem.dimension + most_checks);
+        Rc::new(Self { placements, known: RefCell::default() })
+    }
+}
+
 /// Answers for one problem. All are pure functions of it, computed when first asked for.
 pub(crate) struct Planner {
     model: CostModel,
     method: Method,
     scannings: RefCell<HashMap<(usize, usize), Scanning>>,
     enumerations: RefCell<Vec<LevelPlan>>,
-    joins: RefCell<HashMap<(usize, usize, usize), Option<LevelPlan>>>,
+    plain: Rc<Joins>,
+    /// For the floors last asked about.
+    floored: RefCell<Rc<Joins>>,
+    prospects: RefCell<HashMap<TowerShape, Rc<[Prospect]>>>,
+    guesses: RefCell<HashMap<Vec<usize>, f64>>,
     /// By level, then by checks.
     paths: RefCell<Vec<Vec<LevelPath>>>,
     covers: RefCell<Vec<(OrbitClasses, Rc<[Cover]>)>>,
@@ -82,12 +105,16 @@ impl Planner {
     }
 
     fn new(problem: Problem, method: Method) -> Self {
+        let plain = Joins::new(Floors::default(), &problem, 0);
         Self {
             model: CostModel::new(problem),
             method,
             scannings: RefCell::default(),
             enumerations: RefCell::default(),
-            joins: RefCell::default(),
+            floored: plain.clone().into(),
+            plain,
+            prospects: RefCell::default(),
+            guesses: RefCell::default(),
             paths: vec![vec![LevelPath { cost: 0.0, previous_checks: 0 }]].into(),
             covers: RefCell::default(),
             opening: OnceCell::new(),
@@ -106,6 +133,38 @@ impl Planner {
 
     /// The cheapest sweep of `level` with `checks`, after a level with `previous_checks`, if any fits.
     pub(crate) fn step(&self, level: usize, previous_checks: usize, checks: usize) -> Option<LevelPlan> {
+        self.step_among(&self.plain, level, previous_checks, checks)
+    }
+
+    /// The same for a join that keeps above `floors`. `None` too if no word is above them.
+    pub(crate) fn step_above(
+        &self,
+        floors: &Floors,
+        level: usize,
+        previous_checks: usize,
+        checks: usize,
+    ) -> Option<LevelPlan> {
+        self.step_among(&self.joins_above(floors), level, previous_checks, checks)
+    }
+
+    fn joins_above(&self, floors: &Floors) -> Rc<Joins> {
+        if floors.are_trivial() {
+            return self.plain.clone();
+        }
+        let mut last = self.floored.borrow_mut();
+        if last.placements.floors != *floors {
+            *last = Joins::new(floors.clone(), self.problem(), self.most_checks());
+        }
+        last.clone()
+    }
+
+    fn step_among(
+        &self,
+        joins: &Joins,
+        level: usize,
+        previous_checks: usize,
+        checks: usize,
+    ) -> Option<LevelPlan> {
         let support = self.problem().dimension + previous_checks;
         let scanning = |level| {
             *self
@@ -114,7 +173,7 @@ impl Planner {
                 .entry((level, checks))
                 .or_insert_with(|| self.model.scanning(level, checks))
         };
-        if level > support || checks > self.most_checks() {
+        if !(1..=support).contains(&level) || checks > self.most_checks() {
             None
         } else if checks == 0 {
             let mut steps = self.enumerations.borrow_mut();
@@ -125,24 +184,56 @@ impl Planner {
             }
             Some(steps[level - 1])
         } else {
-            let join = || self.model.join(level, support, checks, scanning(level), None);
-            *self.joins.borrow_mut().entry((level, support, checks)).or_insert_with(join)
+            let join = || self.model.join(&joins.placements, (level, support, checks), scanning(level), None);
+            *joins.known.borrow_mut().entry((level, support, checks)).or_insert_with(join)
         }
     }
 
     /// The same sweep in a given partition, if that fits in memory.
-    pub(crate) fn repartitioned(&self, step: &LevelPlan, partition: Partition) -> Option<LevelPlan> {
+    pub(crate) fn repartitioned(
+        &self,
+        floors: &Floors,
+        step: &LevelPlan,
+        partition: Partition,
+    ) -> Option<LevelPlan> {
         let scanning = self.model.scanning(step.level, step.checks);
         match step.checks {
             0 => self.model.enumerate(step.level, scanning, Some(partition)),
-            checks => self.model.join(step.level, step.support, checks, scanning, Some(partition)),
+            checks => {
+                let extent = (step.level, step.support, checks);
+                self.model.join(&self.joins_above(floors).placements, extent, scanning, Some(partition))
+            }
         }
     }
 
     /// The steps of the levels after the first `done`, given the checks of every level.
-    pub(crate) fn steps(&self, checks: &[usize], done: usize) -> impl Iterator<Item = Option<LevelPlan>> {
+    pub(crate) fn steps<'a>(
+        &'a self,
+        checks: &'a [usize],
+        done: usize,
+    ) -> impl Iterator<Item = Option<LevelPlan>> {
+        self.steps_among(self.plain.clone(), checks, done)
+    }
+
+    /// The same for a window whose joins keep above `floors`.
+    pub(crate) fn steps_above<'a>(
+        &'a self,
+        floors: &Floors,
+        checks: &'a [usize],
+        done: usize,
+    ) -> impl Iterator<Item = Option<LevelPlan>> + use<'a> {
+        self.steps_among(self.joins_above(floors), checks, done)
+    }
+
+    fn steps_among<'a>(
+        &'a self,
+        joins: Rc<Joins>,
+        checks: &'a [usize],
+        done: usize,
+    ) -> impl Iterator<Item = Option<LevelPlan>> + use<'a> {
         let previous = |index: usize| index.checked_sub(1).map_or(0, |before| checks[before]);
-        (done..checks.len()).map(move |index| self.step(index + 1, previous(index), checks[index]))
+        (done..checks.len())
+            .map(move |index| self.step_among(&joins, index + 1, previous(index), checks[index]))
     }
 
     /// How many levels cost no more than a few windows. They are swept before any planning.

@@ -64,6 +64,22 @@ impl<'a> CheckedCode<'a> {
         }
     }
 
+    /// Whether a map of the code's length preserves the code, which `matrix` generates, and the ignored subcode.
+    pub(crate) fn is_automorphism(&self, matrix: &Systematic, map: &MonomialMap) -> bool {
+        matrix.is_invariant_under(map)
+            && self.ignored.as_ref().is_none_or(|subcode| subcode.is_invariant_under(map))
+    }
+
+    /// Generators of all the symmetry that is known and holds, those that join no orbits included.
+    pub(crate) fn generators(&self, matrix: &Systematic) -> Vec<MonomialMap> {
+        let holds = |map: &&MonomialMap| {
+            !self.automorphisms.contains(map)
+                && map.images().len() == self.code.length()
+                && self.is_automorphism(matrix, map)
+        };
+        self.automorphisms.iter().chain(self.code.symmetries().iter().filter(holds)).cloned().collect()
+    }
+
     pub(crate) fn planner(&self, prover: &Prover, max_weight: usize, memory: usize) -> Rc<Planner> {
         let (field, length, dimension) =
             (self.code.field(), self.orbits.columns().len(), self.code.dimension());

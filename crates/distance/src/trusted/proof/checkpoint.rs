@@ -12,7 +12,8 @@ use crate::trusted::certificate::check_window;
 use crate::{Codeword, DistanceError};
 
 const FORMAT: &str = "champion-checkpoint";
-const VERSION: u32 = 1;
+/// Version 2 adds ballots. A state without one is saved as version 1, which every release reads.
+const VERSION: u32 = 2;
 
 #[derive(Serialize, Deserialize)]
 struct Header {
@@ -69,8 +70,8 @@ impl Checkpoint {
             bytes.split_at(bytes.iter().position(|&byte| byte == b'\n').unwrap_or(bytes.len()));
         let header = serde_json::from_slice::<Header>(first).ok().filter(|header| header.format == FORMAT);
         let header = header.ok_or("is not a checkpoint, or is cut short")?;
-        if header.version != VERSION {
-            return Err(format!("has version {}, and this release reads {VERSION}", header.version));
+        if !(1..=VERSION).contains(&header.version) {
+            return Err(format!("has version {}, and this release reads 1 to {VERSION}", header.version));
         }
         if header.code != self.code {
             return Err("belongs to another code".into());
@@ -87,7 +88,7 @@ impl Checkpoint {
         if Codeword::weight_of(&state.witness) == 0 || !code.contains(&state.witness) {
             return Err("is damaged: its witness is no codeword".into());
         }
-        for window in state.evidence.iter().chain(state.windows.iter().map(|window| &window.done)) {
+        for window in state.records() {
             check_window(code, columns, window).map_err(|problem| format!("is damaged: {problem}"))?;
         }
         Ok(state)
@@ -99,7 +100,7 @@ impl Checkpoint {
             let body = serde_json::to_string(state)?;
             let header = serde_json::to_string(&Header {
                 format: FORMAT.to_owned(),
-                version: VERSION,
+                version: if state.has_ballot() { VERSION } else { 1 },
                 code: self.code.clone(),
                 at_least: self.at_least,
                 verifies: self.verifies,

@@ -18,12 +18,12 @@ impl Proof<'_> {
         self.resume()?;
         let (planner, k) = (self.prepare(ESTIMATE_HEAD_START)?, self.checked.code.dimension());
         let windows = if self.is_settled() { &[] } else { &self.state.windows[..] };
-        let steps =
-            windows.iter().flat_map(|window| planner.steps(&window.checks, window.levels_done())).flatten();
+        let steps = windows.iter().flat_map(|window| window.steps(&planner, window.levels_done())).flatten();
         let describe = |window: &Planned| PlannedWindow {
             size: k + window.last_checks(),
             level: window.checks.len(),
             checks: window.last_checks(),
+            has_ballot: window.done.ballot.is_some(),
         };
         Ok(Estimate {
             lower: self.lower,
@@ -53,12 +53,15 @@ impl Proof<'_> {
             return Err(DistanceError::Stopped);
         }
         // Where the opening levels settled it, they are the plan.
-        let repeated = self.state.evidence.iter().map(|window| {
-            Planned::new(window.columns.clone(), window.levels.iter().map(|level| level.checks).collect())
+        let repeated = self.state.evidence.iter().map(|window| Planned {
+            done: window.clone(),
+            checks: window.levels.iter().map(|level| level.checks).collect(),
         });
-        let windows = if self.is_settled() { repeated.collect() } else { self.state.windows.clone() };
+        let windows: Vec<_> = if self.is_settled() { repeated.collect() } else { self.state.windows.clone() };
+        let ballot = windows.first().and_then(|window| window.done.ballot.clone());
+        let ballot = ballot.map(|ballot| (ballot, self.plain_plan(self.cost_left(&planner))));
         let steps = |window: Planned| {
-            let needed = planner.steps(&window.checks, 0).take(self.max_weight());
+            let needed = window.steps(&planner, 0).take(self.max_weight());
             Some((window.done.columns.clone(), needed.collect::<Option<_>>()?))
         };
         let plan = windows.into_iter().map(steps).collect::<Option<_>>();
@@ -72,10 +75,11 @@ impl Proof<'_> {
             automorphisms: self.checked.automorphisms,
             divisor: self.checked.divisor,
             windows: Vec::new(),
+            plain_plan: Vec::new(),
             // The units name their own makers.
             made_by: Vec::new(),
         };
-        Ok(DividedProof::new(start.certificate(), at_least, plan))
+        Ok(DividedProof::new(start.certificate(), at_least, plan, ballot))
     }
 
     /// Sweeps the opening levels, refutes and plans.
@@ -87,7 +91,7 @@ impl Proof<'_> {
         }
         let planner = self.current_planner();
         if !self.is_settled() && self.state.planned_for != Some(planner.problem().max_weight) {
-            self.plan(&planner);
+            self.plan(&planner)?;
         }
         Ok(planner)
     }

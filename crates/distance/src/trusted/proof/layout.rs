@@ -10,9 +10,9 @@ use crate::trusted::window::Systematic;
 /// The sets of windows drawn for one plan. More help only matrices with few information sets.
 const MOST_ATTEMPTS: usize = 120;
 /// The share of a proof's cost that may go into looking for better windows.
-const SEARCH_SHARE: f64 = 0.03;
+pub(super) const SEARCH_SHARE: f64 = 0.03;
 /// What that search may cost at most, so that a long proof starts within a tenth of a second.
-const MOST_SEARCH_COST: f64 = 1e8;
+pub(super) const MOST_SEARCH_COST: f64 = 1e8;
 /// Windows whose cost is within this factor of a cover's are not worth another draw.
 const CLOSE_ENOUGH: f64 = 1.05;
 
@@ -52,10 +52,11 @@ impl Layout<'_> {
     }
 
     /// The cheapest windows found that reach the goal. The first attempt carries on with `begun`, whose
-    /// completed levels have no checks.
+    /// completed levels have no checks. The search ends once it has cost `most_cost`.
     pub(super) fn choose(
         &self,
         mut begun: Option<Planned>,
+        most_cost: f64,
         mut rng: impl FnMut() -> ChaCha8Rng,
     ) -> Vec<Planned> {
         let covers = self.planner.covers(&self.checked.classes);
@@ -63,9 +64,7 @@ impl Layout<'_> {
         let mut spent = 0.0;
         for cover in covers.iter().cycle().take(MOST_ATTEMPTS) {
             if let Some((cost, _)) = best {
-                if cost <= CLOSE_ENOUGH * covers[0].cost
-                    || spent > (SEARCH_SHARE * cost).min(MOST_SEARCH_COST)
-                {
+                if cost <= CLOSE_ENOUGH * covers[0].cost || spent > (SEARCH_SHARE * cost).min(most_cost) {
                     break;
                 }
                 if cost <= CLOSE_ENOUGH * cover.cost {

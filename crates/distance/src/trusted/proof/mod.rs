@@ -4,11 +4,14 @@
 //! only after a sweep has run every unit and its counts have been checked. Everything else merely decides
 //! what to sweep next.
 
+#[cfg(test)]
+mod ballot_tests;
 mod checked_code;
 mod checkpoint;
 mod forecast;
 mod layout;
 mod monitor;
+mod planning;
 mod run;
 mod state;
 #[cfg(test)]
@@ -21,13 +24,12 @@ use champion_codes::LinearCode;
 
 pub(crate) use self::checked_code::CheckedCode;
 use self::checkpoint::Checkpoint;
-use self::layout::Layout;
 use self::monitor::Monitor;
 use self::state::{Planned, State};
 use crate::interrupt::Interrupt;
 use crate::steering::plan::Planner;
 use crate::steering::refuter::stream;
-use crate::trusted::record::Level;
+use crate::trusted::record::{Level, WindowRecord};
 use crate::trusted::sweep::{LevelPlan, Tally};
 use crate::trusted::window::Systematic;
 use crate::{Bounds, Codeword, DistanceError, Maker, Prover};
@@ -154,7 +156,13 @@ impl<'a> Proof<'a> {
         self.monitor.checkpoint = self.resume()?;
         self.sweep_until_settled()?;
         self.monitor.finish(&self.state, self.is_settled())?;
+        let plain_plan = if self.state.evidence.iter().any(|window| window.ballot.is_some()) {
+            self.plain_plan(self.state.sweep_work as f64)
+        } else {
+            Vec::new()
+        };
         Ok(Bounds {
+            plain_plan,
             code: self.checked.code.clone(),
             lower: self.lower,
             witness: Codeword::normalised(self.checked.code.field(), self.state.witness),
@@ -173,8 +181,10 @@ impl<'a> Proof<'a> {
         }
         let (field, most) = (self.checked.code.field(), self.most_words());
         let mut unexplored: Vec<Codeword> = self.words.iter().cloned().collect();
+        let rotations = self.state.evidence.iter().flat_map(WindowRecord::rotations);
+        let maps: Vec<_> = self.checked.automorphisms.iter().chain(rotations).collect();
         while let Some(word) = unexplored.pop() {
-            for map in &self.checked.automorphisms {
+            for map in &maps {
                 let image = Codeword::normalised(field, map.apply(field, word.entries()));
                 if self.words.insert(image.clone()) {
                     unexplored.push(image);
@@ -195,8 +205,11 @@ impl<'a> Proof<'a> {
         let Some(saved) = checkpoint.load(&self.checked)? else { return Ok(Some(checkpoint)) };
         let mut other = std::mem::replace(&mut self.state, saved);
         self.read_bounds();
-        if self.prover.verifies.is_some() && self.lower >= self.goal() {
-            // A second proof is worth only the work that it does, so a finished one is not taken up.
+        // A second proof is worth only the work that it does, so a finished one is not taken up. Nor is a ballot
+        // when symmetry is not to be used.
+        if (self.prover.verifies.is_some() && self.lower >= self.goal())
+            || (!self.prover.use_symmetry && self.state.has_ballot())
+        {
             std::mem::swap(&mut self.state, &mut other);
             self.read_bounds();
         }
@@ -278,7 +291,7 @@ impl<'a> Proof<'a> {
             let next = next.filter(|_| self.state.planned_for == Some(planner.problem().max_weight));
             let left = match next {
                 Some(_) => self.cost_left(&planner),
-                None => planner.covers(&self.checked.classes)[0].cost,
+                None => self.cost_before_planning(&planner),
             };
             let done = self.state.sweep_work as f64;
             let in_step = head_start.max(done + next.map_or(0.0, |(_, step)| step.cost));
@@ -290,7 +303,7 @@ impl<'a> Proof<'a> {
             }
             match next {
                 Some((window, step)) => return Ok(Some((window, step, left))),
-                None => self.plan(&planner),
+                None => self.plan(&planner)?,
             }
             if !self.is_settled() && self.next_step(&planner).is_none() {
                 return Err(DistanceError::Internal("the plan does not reach its bound"));
@@ -306,7 +319,7 @@ impl<'a> Proof<'a> {
         let under_way = self.state.partial.map(|partial| partial.window);
         let index =
             unfinished.min_by_key(|&index| (under_way != Some(index), windows[index].levels_done()))?;
-        let step = planner.steps(&windows[index].checks, windows[index].levels_done()).next()??;
+        let step = windows[index].steps(planner, windows[index].levels_done()).next()??;
         Some((index, step))
     }
 
@@ -316,32 +329,11 @@ impl<'a> Proof<'a> {
         self.state.windows.iter().map(|window| window.cost_left(planner)).sum::<f64>() - begun
     }
 
-    /// Keeps the current windows if finishing them is cheapest, and draws others if not.
-    fn plan(&mut self, planner: &Planner) {
-        let layout = Layout { checked: &self.checked, planner, goal: self.goal() };
-        let reaches_goal = layout.trim(&mut self.state.windows);
-        self.state.partial.take_if(|partial| self.state.windows[partial.window].is_done());
-        let current = if reaches_goal { self.cost_left(planner) } else { f64::INFINITY };
-        if planner.covers(&self.checked.classes)[0].cost < current {
-            let begun = self.state.windows.first().filter(|window| window.done.checks() == 0).cloned();
-            let fresh = layout.choose(begun, || {
-                self.state.streams += 1;
-                stream(self.prover.seed, self.state.streams - 1)
-            });
-            if layout.cost_left(&fresh) <= current {
-                (self.state.windows, self.state.partial) = (fresh, None);
-            }
-        }
-        self.state.planned_for = Some(planner.problem().max_weight);
-        // An information set bounds the distance before any sweep, and may be all that the plan needs.
-        self.raise_lower();
-    }
-
     /// Records a sweep that has run all its units.
     fn complete_level(&mut self, window: usize, step: &LevelPlan, tally: Tally) -> Result<(), DistanceError> {
-        let level =
-            Level::checked(&self.matrix, (step.level, step.support, step.checks), step.partition, tally)?;
-        self.state.windows[window].done.levels.push(level);
+        let (record, extent) =
+            (&mut self.state.windows[window].done, (step.level, step.support, step.checks));
+        record.levels.push(Level::checked(&self.matrix, &record.floors(), extent, step.partition, tally)?);
         self.raise_lower();
         Ok(())
     }

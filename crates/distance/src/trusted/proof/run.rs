@@ -34,6 +34,7 @@ impl Proof<'_> {
         mut left: f64,
     ) -> Result<(), DistanceError> {
         let planner = self.current_planner();
+        let floors = self.state.windows[window].done.floors();
         let fresh = Partial {
             window,
             partition: step.partition,
@@ -45,7 +46,7 @@ impl Proof<'_> {
         let resumed = self
             .state
             .partial
-            .and_then(|partial| Some((partial, planner.repartitioned(&step, partial.partition)?)));
+            .and_then(|partial| Some((partial, planner.repartitioned(&floors, &step, partial.partition)?)));
         let mut partial = fresh;
         if let Some((begun, repartitioned)) = resumed {
             (partial, step) = (begun, LevelPlan { units: begun.units, ..repartitioned });
@@ -63,7 +64,7 @@ impl Proof<'_> {
         if matrix.columns != *columns {
             *matrix = Systematic::new(&checked.basis, columns.clone());
         }
-        let Some(sweep) = Sweep::new(matrix, &step, workers > 1, stop) else { return Ok(()) };
+        let Some(sweep) = Sweep::above(&floors, matrix, &step, workers > 1, stop) else { return Ok(()) };
 
         let work = |unit: u64, scratch: &mut Scratch| {
             let mut light = LightWords::new(keep, max_weight).ignoring(&checked.ignored);

@@ -5,8 +5,8 @@ use serde::{Deserialize, Serialize};
 use crate::Maker;
 use crate::steering::plan::Planner;
 use crate::trusted::orbits::Swept;
-use crate::trusted::record::WindowRecord;
-use crate::trusted::sweep::{Partition, Tally};
+use crate::trusted::record::{Level, Visited, WindowRecord};
+use crate::trusted::sweep::{LevelPlan, Partition, Tally};
 
 #[derive(Clone, Serialize, Deserialize)]
 pub(super) struct State {
@@ -52,6 +52,17 @@ pub(super) struct Partial {
     pub(super) tally: Tally,
 }
 
+impl State {
+    /// Every window, of the evidence and of the plan.
+    pub(super) fn records(&self) -> impl Iterator<Item = &WindowRecord> {
+        self.evidence.iter().chain(self.windows.iter().map(|window| &window.done))
+    }
+
+    pub(super) fn has_ballot(&self) -> bool {
+        self.records().any(|window| window.ballot.is_some())
+    }
+}
+
 impl Partial {
     pub(super) fn share_done(&self) -> f64 {
         self.next_unit as f64 / self.units as f64
@@ -60,7 +71,7 @@ impl Partial {
 
 impl Planned {
     pub(super) fn new(columns: Vec<usize>, checks: Vec<usize>) -> Self {
-        Self { done: WindowRecord { columns, levels: Vec::new() }, checks }
+        Self { done: WindowRecord::new(columns, None), checks }
     }
 
     pub(super) fn levels_done(&self) -> usize {
@@ -77,7 +88,23 @@ impl Planned {
 
     /// The window as it will be once every planned level is swept.
     pub(super) fn when_done(&self, dimension: usize) -> Swept<'_> {
-        Swept { columns: &self.done.columns[..dimension + self.last_checks()], level: self.checks.len() }
+        let columns = &self.done.columns[..dimension + self.last_checks()];
+        Swept { columns, level: self.checks.len(), ballot: self.done.ballot.as_ref() }
+    }
+
+    /// The window as advice to a checker.
+    pub(super) fn into_advice(self) -> WindowRecord {
+        let levels = self.checks.iter().map(|&checks| Level { checks, visited: Visited::Planned }).collect();
+        WindowRecord { levels, ..self.done }
+    }
+
+    /// The steps of the levels after the first `done`. `None` for one that does not fit in memory.
+    pub(super) fn steps<'a>(
+        &'a self,
+        planner: &'a Planner,
+        done: usize,
+    ) -> impl Iterator<Item = Option<LevelPlan>> {
+        planner.steps_above(&self.done.floors(), &self.checks, done)
     }
 
     /// Plans these levels, but keeps those that are done, which must have no checks.
@@ -89,9 +116,6 @@ impl Planned {
 
     /// The cost of the levels to do. Infinite if one of them does not fit in memory.
     pub(super) fn cost_left(&self, planner: &Planner) -> f64 {
-        planner
-            .steps(&self.checks, self.levels_done())
-            .map(|step| step.map_or(f64::INFINITY, |step| step.cost))
-            .sum()
+        self.steps(planner, self.levels_done()).map(|step| step.map_or(f64::INFINITY, |step| step.cost)).sum()
     }
 }

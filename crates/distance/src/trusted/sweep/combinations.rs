@@ -1,5 +1,7 @@
 //! Tables of all combinations of a few positions.
 
+use std::ops::Range;
+
 use champion_field::Field;
 
 use crate::trusted::kernel::{Backend, Keys, Planes, Run, Term, Words};
@@ -44,18 +46,31 @@ impl Span {
 pub(super) struct Numbering {
     pub(super) span: Span,
     pub(super) weight: usize,
-    /// C(s, w)·(q − 1)^w at index w·(len + 1) + s, wherever w − s leaves room for the later steps.
+    /// At index w·(len + 1) + s, the combinations of the first w terms within s steps, wherever that leaves
+    /// room for the later terms. It is C(s, w)·(q − 1)^w if every step is allowed.
     counts: Vec<usize>,
 }
 
 impl Numbering {
     pub(super) fn new(span: Span, weight: usize, units: usize) -> Self {
+        Self::restricted(span, weight, units, |_| 0..span.len)
+    }
+
+    /// Of only the combinations whose term i, counted from 0 along the span, has its step in `allowed(i)`.
+    pub(super) fn restricted(
+        span: Span,
+        weight: usize,
+        units: usize,
+        allowed: impl Fn(usize) -> Range<usize>,
+    ) -> Self {
         let width = span.len + 1;
         let mut counts = vec![0; (weight + 1) * width];
         counts[..width].fill(1);
         for w in 1..=weight {
+            let allowed = allowed(w - 1);
             for s in 1..width - (weight - w) {
-                counts[w * width + s] = counts[w * width + s - 1] + units * counts[(w - 1) * width + s - 1];
+                let ending = if allowed.contains(&(s - 1)) { counts[(w - 1) * width + s - 1] } else { 0 };
+                counts[w * width + s] = counts[w * width + s - 1] + units * ending;
             }
         }
         Self { span, weight, counts }
@@ -75,6 +90,13 @@ impl Numbering {
         self.within(self.span.len)
     }
 
+    /// The steps at which the combinations of `weight` ≥ 1 positions end.
+    pub(super) fn last_steps(&self, weight: usize) -> Range<usize> {
+        let counts = self.counts(weight);
+        let first_with = |least: usize| counts.partition_point(|&count| count < least);
+        first_with(1) - 1..first_with(counts[counts.len() - 1])
+    }
+
     /// Appends the terms of combination `index`.
     pub(super) fn push_terms(&self, mut index: usize, terms: &mut Vec<Term>) {
         for weight in (1..=self.weight).rev() {
@@ -89,7 +111,7 @@ impl Numbering {
     /// shorter combinations before it. Gives the term's step with each.
     pub(super) fn runs(&self, weight: usize, generators: &Generators) -> impl Iterator<Item = (usize, Run)> {
         let (counts, shorter) = (self.counts(weight), self.counts(weight - 1));
-        (weight - 1..counts.len() - 1).flat_map(move |step| {
+        self.last_steps(weight).flat_map(move |step| {
             let (first, len) = (generators.index((self.span.position(step), 1)), shorter[step]);
             let run = move |unit| Run {
                 at: counts[step] + unit * len,
@@ -120,8 +142,9 @@ impl Tabulator<'_> {
             0 => return words,
             1 => {
                 let start = |step| self.generators.index((numbering.span.position(step), 1)) as u32;
-                let copy = |step| Run { at: step * units, addend: 0, start: start(step), len: units as u32 };
-                (Words::new(generators.slices(), 1), (0..len(1) / units).map(copy).collect())
+                let at = |step: usize| numbering.counts(1)[step];
+                let copy = |step| Run { at: at(step), addend: 0, start: start(step), len: units as u32 };
+                (Words::new(generators.slices(), 1), numbering.last_steps(1).map(copy).collect())
             }
             _ => (
                 self.words(numbering, weight - 1),

@@ -40,8 +40,7 @@ pub(super) struct Half {
     base_words: Words,
     /// Each base's number in `bases`.
     base_numbers: Vec<u32>,
-    /// Row s, entry σ: where the bases with syndrome −σ inside the first s steps end. Row 0 is where
-    /// they start.
+    /// Row 0, entry σ: where the bases with syndrome −σ start. Each later row says where those before some step end.
     bounds: Vec<u32>,
 }
 
@@ -71,16 +70,29 @@ impl Bucket {
 }
 
 impl Half {
-    /// `None` if told to stop.
-    pub(super) fn new(context: &Context<'_>, span: Span, split: Split, stop: &Interrupt) -> Option<Self> {
+    /// Term i of a combination has its step in `steps[i]`. These ranges must rise strictly at both ends, and none
+    /// may be empty. `None` if told to stop.
+    pub(super) fn new(
+        context: &Context<'_>,
+        span: Span,
+        steps: &[Range<usize>],
+        split: Split,
+        stop: &Interrupt,
+    ) -> Option<Self> {
         let (tabulator, units) = (context.tabulator(), context.generators.units());
         let syndromes = context.rows.field.order().pow(context.checks as u32);
-        let leads = Numbering::new(span.skip(split.base), split.lead, units);
-        let bases = Numbering::new(span.take(span.len - split.lead), split.base, units);
+        let (base_steps, lead_steps) = steps.split_at(split.base);
+        let skipped = |term: usize| lead_steps[term].start - split.base..lead_steps[term].end - split.base;
+        let leads = Numbering::restricted(span.skip(split.base), split.lead, units, skipped);
+        let bases = Numbering::restricted(span.take(span.len - split.lead), split.base, units, |term| {
+            base_steps[term].clone()
+        });
 
-        let row_of = |first_step: usize| {
-            (syndromes * if split.base == 0 { 1 } else { split.base + first_step }) as u32
-        };
+        // No lead begins before the first of these steps, and no base reaches the last.
+        let earliest = lead_steps[0].start;
+        let cuts = earliest..=base_steps.last().map_or(0, |steps| steps.end).max(earliest);
+        let row_before = |step: usize| 1 + step.clamp(earliest, *cuts.end()) - earliest;
+        let row_of = |first_step: usize| (syndromes * row_before(split.base + first_step)) as u32;
         let mut lead_rows: Vec<u32> =
             leads.runs(1, &context.generators).map(|(step, _)| row_of(step)).collect();
         for weight in 2..=split.lead {
@@ -94,20 +106,26 @@ impl Half {
             leads,
             base_words: Words::new(context.generators.words.slices(), bases.len()),
             base_numbers: zeroed_table(bases.len()),
-            bounds: zeroed_table(syndromes * if split.base == 0 { 2 } else { bases.span.len + 1 }),
+            bounds: zeroed_table(syndromes * (row_before(*cuts.end()) + 1)),
             bases,
         };
         if split.base == 0 {
             // The empty combination, with syndrome zero.
             half.bounds[syndromes] = 1;
         } else {
-            half.sort_bases(context, syndromes, stop)?;
+            half.sort_bases(context, syndromes, row_before, stop)?;
         }
         Some(half)
     }
 
     /// A stable counting sort, in which the unsorted list is made twice and never stored.
-    fn sort_bases(&mut self, context: &Context<'_>, syndromes: usize, stop: &Interrupt) -> Option<()> {
+    fn sort_bases(
+        &mut self,
+        context: &Context<'_>,
+        syndromes: usize,
+        row_before: impl Fn(usize) -> usize,
+        stop: &Interrupt,
+    ) -> Option<()> {
         let Self { bases, base_words, base_numbers, bounds, .. } = self;
         let (tabulator, generators) = (context.tabulator(), &*context.generators);
         let shorter_words = tabulator.words(bases, bases.weight - 1);
@@ -134,7 +152,7 @@ impl Half {
         let mut words = Words::new(base_words.slices(), BATCH.min(bases.len()));
         let mut row = 0;
         for (step, run, batch) in batches() {
-            while row <= step {
+            while row < row_before(step + 1) {
                 bounds.copy_within(row * syndromes..(row + 1) * syndromes, (row + 1) * syndromes);
                 row += 1;
             }
@@ -169,10 +187,11 @@ impl Half {
         context.rows.backend.add_keys(&self.lead_keys, 0..self.leads.len(), key, 0, keys);
         runs.clear();
         within.clear();
-        within.resize(self.weight(), 0);
+        let steps = self.leads.last_steps(self.leads.weight);
+        within.resize(self.bases.weight + steps.start + 1, 0);
 
         let (mut at, mut found) = (0, [(0, 0); u64::BITS as usize]);
-        for step in self.leads.weight - 1..self.leads.span.len {
+        for step in steps {
             let (mut first, mut end) = (self.leads.within(step), self.leads.within(step + 1));
             if normalised {
                 end = first + (end - first) / context.generators.units();
@@ -199,6 +218,7 @@ impl Half {
             }
             within.push(at);
         }
+        within.resize(self.bases.weight + self.leads.span.len + 1, at);
     }
 
     /// Writes the words of entries `part` of the bucket to the start of `target`.

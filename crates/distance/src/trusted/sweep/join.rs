@@ -11,6 +11,7 @@ use super::context::{Context, share};
 use super::half::{Bucket, Half, Split};
 use super::{LightWords, Tally};
 use crate::interrupt::Interrupt;
+use crate::trusted::floors::Floors;
 use crate::trusted::kernel::{Keys, Rectangle, Words};
 
 pub(super) struct Join {
@@ -30,14 +31,19 @@ impl Join {
     /// `None` if told to stop.
     pub(super) fn new(
         context: &Context<'_>,
+        floors: &Floors,
         head: Split,
         tail: Split,
         parallel: bool,
         stop: &Interrupt,
     ) -> Option<Self> {
-        let end = context.support;
-        let heads = || Half::new(context, Span::from_start(end - tail.weight()), head, stop);
-        let tails = || Half::new(context, Span::from_end(end, end - head.weight()), tail, stop);
+        let (level, end) = (context.level, context.support);
+        let places = |rank: usize| floors.places(rank, level, end);
+        let head_steps: Vec<_> = (0..head.weight()).map(places).collect();
+        let backwards = |places: Range<usize>| end - places.end..end - places.start;
+        let tail_steps: Vec<_> = (head.weight()..level).rev().map(places).map(backwards).collect();
+        let heads = || Half::new(context, Span::from_start(end - tail.weight()), &head_steps, head, stop);
+        let tails = || Half::new(context, Span::from_end(end, end - head.weight()), &tail_steps, tail, stop);
         let (heads, tails) = if parallel { rayon::join(heads, tails) } else { (heads(), tails()) };
         Some(Self { heads: heads?, tails: tails? })
     }

@@ -1,8 +1,9 @@
 //! Sweeps: complete enumerations of the codewords with a given weight on a window.
 //!
 //! A sweep at `level` t visits, once up to scale, every codeword that has t non-zero entries among
-//! the first `support` positions and none at the window's other positions. It is cut into units that
-//! depend on its [`LevelPlan`] alone, not on the machine or the number of threads.
+//! the first `support` positions and none at the window's other positions. A join visits only those
+//! that are above its [`Floors`]. A sweep is cut into units that depend on its [`LevelPlan`] alone, not on the
+//! machine or the number of threads.
 
 mod census;
 mod combinations;
@@ -18,7 +19,7 @@ mod tests;
 
 use serde::{Deserialize, Serialize};
 
-pub(crate) use self::census::words_of_level;
+pub(crate) use self::census::is_number_of_words;
 use self::context::Context;
 pub(crate) use self::context::share;
 use self::enumerate::Enumeration;
@@ -26,7 +27,10 @@ pub(crate) use self::half::Split;
 use self::join::Join;
 pub(crate) use self::light_words::{Keep, LightWords};
 pub(crate) use self::tally::Tally;
+#[cfg(test)]
+pub(crate) use self::tests::all_words;
 use crate::interrupt::Interrupt;
+use crate::trusted::floors::Floors;
 use crate::trusted::kernel::{Filter, Planes};
 use crate::trusted::window::Systematic;
 
@@ -87,6 +91,17 @@ impl<'a> Sweep<'a> {
         parallel: bool,
         stop: &Interrupt,
     ) -> Option<Self> {
+        Self::above(&Floors::default(), window, step, parallel, stop)
+    }
+
+    /// The same for a sweep that may pass over the words that are not above `floors`.
+    pub(crate) fn above(
+        floors: &Floors,
+        window: &'a mut Systematic,
+        step: &LevelPlan,
+        parallel: bool,
+        stop: &Interrupt,
+    ) -> Option<Self> {
         let LevelPlan { level, support, checks, filter, units, .. } = *step;
         let planes = Planes::of(window.rows.field);
         let generators = window.generators(checks, filter.slices(planes));
@@ -106,7 +121,7 @@ impl<'a> Sweep<'a> {
         let engine = match step.partition {
             Partition::Enumerate { head, tail } => Engine::Enumerate(Enumeration::new(&context, head, tail)),
             Partition::Join { head, tail } => {
-                Engine::Join(Box::new(Join::new(&context, head, tail, parallel, stop)?))
+                Engine::Join(Box::new(Join::new(&context, floors, head, tail, parallel, stop)?))
             }
         };
         Some(Self { context, engine, units })

@@ -15,7 +15,7 @@ use crate::trusted::record::Level;
 use crate::{Backend, Codeword};
 
 /// Every non-zero word, up to scale.
-fn all_words(code: &LinearCode) -> Vec<Codeword> {
+pub(crate) fn all_words(code: &LinearCode) -> Vec<Codeword> {
     let (q, k) = (code.field().order(), code.dimension() as u32);
     let messages = (0..k).flat_map(|top| q.pow(top)..2 * q.pow(top));
     let word =
@@ -67,26 +67,36 @@ proptest! {
         let max_weight = level + rng.random_range(outside * (q - 1) / q * 2 / 3..=outside);
         let block = [1, 5, 16, 1024][rng.random_range(0..4usize)];
 
+        // Half the joins keep above floors, which leave room for some word.
+        let mut raised = Vec::from_iter((0..level).map(|_| rng.random_range(0..=support - level)));
+        raised.sort_unstable();
+        let cap = |position: usize| raised.iter().enumerate().filter(|(rank, by)| rank + *by <= position).count();
+        let floors = if checks > 0 && rng.random() { Floors::under((0..support).map(cap)) } else { Floors::default() };
+
         let words = all_words(&code);
         for backend in Backend::available() {
             let mut window = Systematic::new(&Rows::new(field, backend, n, code.basis()), order.clone());
             let weight_on = |word: &Codeword, size| window.columns[..size].iter().filter(|&&c| word.entries()[c] != 0).count();
-            let wanted = |word: &&Codeword| {
-                word.weight() <= max_weight && (weight_on(word, support), weight_on(word, k + checks)) == (level, level)
+            let is_of_level = |word: &&Codeword| {
+                [support, k + checks].map(|size| weight_on(word, size)) == [level; 2]
+                    && (0..level).all(|rank| weight_on(word, floors.of(rank)) <= rank)
             };
-            let of_level = words.iter().filter(|word| [support, k + checks].map(|size| weight_on(word, size)) == [level; 2]).count();
-            let mut expected: Vec<Codeword> = words.iter().filter(wanted).cloned().collect();
+            let mut expected: Vec<Codeword> = words.iter().filter(is_of_level).cloned().collect();
+            let of_level = expected.len();
+            expected.retain(|word| word.weight() <= max_weight);
             expected.sort();
 
             let (stop, mut scratch) = (Interrupt::default(), Scratch::default());
-            let mut sweep = Sweep::new(&mut window, &step, false, &stop).unwrap();
+            let mut sweep = Sweep::above(&floors, &mut window, &step, false, &stop).unwrap();
             (sweep.context.head_block, sweep.context.tail_block) = (3 * block, block);
             let mut light = LightWords::new(Keep::All { most: usize::MAX }, max_weight);
             let tallies = (0..units).map(|unit| sweep.run(unit, &mut scratch, &mut light, &stop).unwrap());
             let tally = tallies.fold(Tally::ZERO, |sum, tally| sum + tally);
             light.words.sort();
             prop_assert!(light.words == expected, "{backend}, {step:?}: {} words, not {}", light.words.len(), expected.len());
-            prop_assert!(Level::checked(&window, (level, support, checks), partition, tally).is_ok());
+            let passes = |tally| Level::checked(&window, &floors, (level, support, checks), partition, tally).is_ok();
+            let one_more = Tally { pairs: tally.pairs.map(|pairs| pairs + 1), ..tally };
+            prop_assert!(passes(tally) && (checks == 0 || !passes(one_more)));
             prop_assert!(checks == 0 || tally.pairs == Some(of_level as u64));
         }
     }
@@ -136,8 +146,10 @@ fn a_join_that_loses_pairs_is_caught_although_its_lists_are_whole() {
             let met = std::collections::BTreeSet::from_iter(met);
             assert!(whole.listed == damaged.listed && !words.iter().all(|word| met.contains(word)));
 
-            let passes =
-                |tally| Level::checked(&window_of(&matrix), (level, k, checks), partition, tally).is_ok();
+            let passes = |tally| {
+                Level::checked(&window_of(&matrix), &Floors::default(), (level, k, checks), partition, tally)
+                    .is_ok()
+            };
             assert!(passes(whole) && !passes(Tally { pairs: whole.pairs.map(|pairs| pairs - 1), ..whole }));
             // Wrong pairs take the place of the lost ones, and by chance may be as many.
             caught += usize::from(!passes(damaged));

@@ -1,0 +1,82 @@
+//! The search for a cheap window with a ballot. What it finds is checked before it is used.
+
+use champion_codes::MonomialMap;
+use rand_chacha::ChaCha8Rng;
+
+use crate::steering::plan::{Planner, Prospect};
+use crate::steering::tower::{Elements, Tower};
+use crate::trusted::ballot::Ballot;
+use crate::trusted::kernel::Rows;
+use crate::trusted::window::Systematic;
+
+/// The share of a proof's cost that may go into the search, and the most that it may cost.
+const SEARCH_SHARE: f64 = 0.05;
+const MOST_SEARCH_COST: f64 = 2e7;
+/// The cost of trying one element on a tower, for each column, and of guessing what a window will cost.
+const ELEMENT_COST: f64 = 30.0;
+const GUESS_COST: f64 = 1e4;
+/// The elements tried for each storey of a tower.
+const ELEMENTS_A_STOREY: usize = 4;
+/// The search ends when this many towers in a row promise no gain.
+const MOST_IDLE_TOWERS: usize = 60;
+/// A window must promise to cost less than this share of the best to be drawn.
+const WORTH_A_DRAW: f64 = 0.95;
+
+pub(crate) struct BallotWindow {
+    pub(crate) ballot: Ballot,
+    pub(crate) matrix: Systematic,
+    pub(crate) level: usize,
+}
+
+pub(crate) struct BallotSearch<'a> {
+    pub(crate) planner: &'a Planner,
+    pub(crate) basis: &'a Rows,
+    /// The non-zero columns.
+    pub(crate) columns: &'a [usize],
+    /// At least one.
+    pub(crate) generators: &'a [MonomialMap],
+}
+
+impl BallotSearch<'_> {
+    /// The cheapest window found, if it promises to cost less than `cost`.
+    pub(crate) fn run(&self, mut cost: f64, rng: &mut ChaCha8Rng) -> Option<BallotWindow> {
+        let (problem, length) = (self.planner.problem(), self.basis.width());
+        // All the weight may lie in the tower's columns, so one on half of them gains nothing.
+        let least_columns = problem.dimension.max(problem.length / 2) + 1;
+        let mut elements = Elements::new(problem.field, self.generators);
+        let (mut best, mut spent, mut idle) = (None, 0.0, 0);
+        while idle < MOST_IDLE_TOWERS && spent < (SEARCH_SHARE * cost).min(MOST_SEARCH_COST) {
+            let mut tower = Tower::new(length, self.columns);
+            idle += 1;
+            while !tower.is_full()
+                && (0..ELEMENTS_A_STOREY).any(|_| {
+                    spent += ELEMENT_COST * length as f64;
+                    tower.raise(elements.draw(rng), least_columns)
+                })
+            {
+                for prospect in self.planner.prospects(&tower.shape()).iter() {
+                    if prospect.cost >= WORTH_A_DRAW * cost {
+                        break;
+                    }
+                    let (window, guess) = self.draw(&tower, prospect, rng);
+                    (spent, idle) = (spent + self.planner.window_cost() + GUESS_COST, 0);
+                    if guess < cost {
+                        (best, cost) = (Some(window), guess);
+                    }
+                }
+            }
+        }
+        best
+    }
+
+    /// A window with its guessed cost, which exceeds the prospect's where early columns are dependent.
+    fn draw(&self, tower: &Tower, prospect: &Prospect, rng: &mut ChaCha8Rng) -> (BallotWindow, f64) {
+        let ballot = tower.ballot(self.planner.problem().max_weight, prospect.size, rng);
+        let mut is_ordered = vec![false; self.basis.width()];
+        ballot.order.iter().for_each(|&column| is_ordered[column] = true);
+        let others = self.columns.iter().filter(|&&column| !is_ordered[column]);
+        let matrix = Systematic::new(self.basis, ballot.order.iter().chain(others).copied().collect());
+        let guess = self.planner.guess(&ballot.floors(&matrix.columns), prospect.level);
+        (BallotWindow { ballot, matrix, level: prospect.level }, guess)
+    }
+}
