@@ -1,9 +1,10 @@
-//! Proved codes, candidates and times, in words and as JSON.
+//! Proved codes, candidates, cells, times and what a reader assumed, in words and as JSON.
 
 use std::collections::BTreeSet;
 
+use champion_codes::text::{Assumption, Integers, Matrix, MatrixOptions};
 use champion_field::Field;
-use champion_records::tables::{Parameters, Status, Tables, UNDATED};
+use champion_records::tables::{Entry, Parameters, Status, Tables, UNDATED, griesmer_bound, singleton_bound};
 use champion_records::{Attested, Candidate, Find, Provenance};
 use serde_json::{Value, json};
 
@@ -39,6 +40,37 @@ pub fn bounds(field: Field, n: usize, k: usize, lower: usize, upper: usize) -> S
         true => format!("[{n},{k},{lower}] code over {field}"),
         false => format!("[{n},{k}] code over {field}, {lower} <= d <= {upper}"),
     }
+}
+
+/// A cell of the tables, and how a code of some distance stands in it.
+pub fn entry_json(entry: &Entry, verdict: Option<(usize, Status)>) -> Value {
+    let Entry { q, n, k, .. } = *entry;
+    json!({
+        "q": q, "n": n, "k": k, "lower": entry.best_known(), "upper": entry.upper,
+        "table": entry.listed, "claim": entry.claim,
+        "singleton": singleton_bound(n, k), "griesmer": griesmer_bound(q, n, k),
+        "d": verdict.map(|(d, _)| d), "status": verdict.map(|(_, status)| status),
+    })
+}
+
+/// The same in one line.
+pub fn entry(entry: &Entry, verdict: Option<(usize, Status)>) -> String {
+    let Entry { q, n, k, upper, .. } = *entry;
+    let mut parts = vec![match &entry.listed {
+        Some(cell) if cell.lower == cell.upper => {
+            format!("d = {} ({}, {})", cell.lower, cell.source, cell.date)
+        }
+        Some(cell) => format!("{} <= d <= {} ({}, {})", cell.lower, cell.upper, cell.source, cell.date),
+        None => {
+            format!("not in the table; d <= {upper} (Griesmer), d <= {} (Singleton)", singleton_bound(n, k))
+        }
+    }];
+    parts.extend(entry.claim.iter().map(|claim| match (claim.from.n, claim.from.k) == (n, k) {
+        true => format!("d >= {} is claimed by {}", claim.d, claim.source),
+        false => format!("d >= {} follows from {}, claimed by {}", claim.d, claim.from, claim.source),
+    }));
+    parts.extend(verdict.map(|(d, status)| format!("d = {d}: {status}")));
+    format!("[{n},{k}] over {q}: {}", parts.join("; "))
 }
 
 /// One line for a proved code. It gives the whole construction only if `in_full`.
@@ -133,4 +165,56 @@ pub fn summary_of<'a>(
         "{subject} above {names} and the known claims: {codes}. Cells improved: {cells}.\n\
          Confirm a record on the live table at https://codetables.de before you report it."
     )))
+}
+
+/// What the reader assumed about a matrix, and which option changes that.
+pub fn assumption(assumption: Assumption, matrix: &Matrix, options: &MatrixOptions) -> String {
+    let (field, p, (rows, columns)) = (matrix.field, matrix.field.characteristic(), matrix.entries.dim());
+    match assumption {
+        Assumption::Integers(Integers::Digits) => {
+            let root = if options.modulus.is_some() {
+                "a root of the modulus"
+            } else {
+                "a root of the Conway polynomial unless the file names another"
+            };
+            format!(
+                "integers are read as base-{p} digits, so {p} is w, {root}; --integers and --modulus change that"
+            )
+        }
+        Assumption::Integers(Integers::Residues) => {
+            format!("integers are reduced mod {p}, as the file's own system does; --integers changes that")
+        }
+        Assumption::Integers(_) => {
+            "integers are read as exponents, and -1 as zero; --integers changes that".to_owned()
+        }
+        Assumption::SmallestField => {
+            format!("the field is taken to be {field}, the smallest that the file allows; --q changes that")
+        }
+        Assumption::JoinedAcrossBlankLines => {
+            "rows on both sides of a blank line are read as one matrix; --split changes that".to_owned()
+        }
+        Assumption::Header => {
+            format!("the line above is read as the size of this {rows} x {columns} matrix")
+        }
+        Assumption::Generator => {
+            "the matrix is read as a generator matrix; --parity-check changes that".to_owned()
+        }
+        Assumption::ParityCheck => {
+            "the matrix is read as parity checks, as its name or the text says; --generator changes that"
+                .to_owned()
+        }
+        Assumption::IdentityAdded => "the identity block that the text names was added".to_owned(),
+        Assumption::Transposed => "each line is read as a column, as the text says".to_owned(),
+        Assumption::Numbering => {
+            "the numbers of the rows or columns were left out; --as-written changes that".to_owned()
+        }
+        Assumption::Subcode => {
+            "the text does not say which subcode; it is taken to be that of the first rows in echelon form"
+                .to_owned()
+        }
+        Assumption::Alist => {
+            format!("the alist is read as {rows} parity checks on {columns} coordinates")
+        }
+        other => format!("{other:?}"),
+    }
 }

@@ -178,6 +178,9 @@ pub enum Error {
         /// The length of a block.
         block_length: usize,
     },
+    /// A setting of a search does not fit its family.
+    #[error("{0}")]
+    Setting(String),
     /// The target of a search is above the upper bound.
     #[error("no [{},{}] code over {} has d = {}: the upper bound is {upper}", target.n, target.k, target.q, target.d)]
     #[non_exhaustive]

@@ -10,7 +10,7 @@ use champion_codes::quasi_twisted::shapes;
 use champion_codes::toric::{PolygonFamily, ToricFamily};
 use champion_field::Field;
 use champion_search::tables::{Entry, Parameters, Tables, best_toric_distance};
-use champion_search::{Options, Predictor, Search, Stop, Store, Strategy};
+use champion_search::{Find, Options, Predictor, Search, Stop, Store, Strategy};
 
 use crate::error::{Error, Result};
 use crate::{FamilyKind, SYMMETRIC_SHARE};
@@ -74,6 +74,22 @@ impl CellSearch {
             Some(_) => self.is_firm || self.search.best().is_none(),
         }
     }
+
+    /// If it fell short, what of and why.
+    pub fn shortfall(&self) -> Option<String> {
+        let reason = match self.search.stop() {
+            _ if !self.fell_short() => return None,
+            Some(Stop::Unproved) => "the candidate's proof is beyond --proof-limit",
+            Some(Stop::Exhausted) => "the search kept meeting the same codes",
+            Some(Stop::OutOfPatience) => "the search ran out of --patience",
+            _ => "the search was stopped",
+        };
+        let target = self.search.target();
+        Some(match self.search.finds().iter().filter(|find| find.distance() >= target.d).count() {
+            0 => format!("short of {target}: {reason}"),
+            count => format!("short of --count, with {count} for {target}: {reason}"),
+        })
+    }
 }
 
 impl SearchPlan {
@@ -125,15 +141,45 @@ impl SearchPlan {
         self.n
     }
 
+    /// Refuses settings that the family has no use for.
+    pub fn check(&self) -> Result<()> {
+        if self.block_length.is_some() && !self.family.has_blocks() {
+            return Err(Error::Setting("--block-length is for quasi-twisted codes".to_owned()));
+        }
+        match self.symmetric_share {
+            Some(_) if self.family != FamilyKind::Toric => {
+                Err(Error::Setting("--symmetric-share is for toric codes".to_owned()))
+            }
+            Some(share) if !(0.0..=1.0).contains(&share) => {
+                Err(Error::Setting(format!("--symmetric-share is {share}, but must be from 0 to 1")))
+            }
+            _ => Ok(()),
+        }
+    }
+
     /// Steps whichever dimension has had the least work, until all have stopped. Before each step the observer sees
     /// its search and the number that are still running, and may stop them all.
     pub fn run(
         &self,
         tables: &Tables,
         options: &Options,
+        predictor: Option<&mut (dyn Predictor + '_)>,
+        observer: impl FnMut(&Search, usize) -> ControlFlow<()>,
+    ) -> Result<Vec<CellSearch>> {
+        self.stream(tables, options, predictor, observer, |_| ())
+    }
+
+    /// The same, and `deliver` gets each code once it is proved and saved: those that the folder held, each that is
+    /// better than the earlier ones of its dimension, and each that reaches the target.
+    pub fn stream(
+        &self,
+        tables: &Tables,
+        options: &Options,
         mut predictor: Option<&mut (dyn Predictor + '_)>,
         mut observer: impl FnMut(&Search, usize) -> ControlFlow<()>,
+        mut deliver: impl FnMut(&Find),
     ) -> Result<Vec<CellSearch>> {
+        self.check()?;
         // A sweep skips the dimensions that the family or the target rules out, unless that is all of them.
         let (cells, failures): (Vec<_>, Vec<_>) =
             self.dimensions.clone().map(|k| self.cell(k, tables, options)).partition(Result::is_ok);
@@ -143,6 +189,16 @@ impl SearchPlan {
         if let Some(store) = &store {
             cells.iter_mut().try_for_each(|cell| cell.search.resume(store))?;
         }
+        let mut delivered = Vec::new();
+        let mut deliver_new = |search: &Search| {
+            for find in search.finds() {
+                if !delivered.contains(find.construction()) {
+                    delivered.push(find.construction().clone());
+                    deliver(find);
+                }
+            }
+        };
+        cells.iter().for_each(|cell| deliver_new(&cell.search));
         let mut saved_at = Instant::now();
         loop {
             let left = cells.iter().filter(|cell| cell.search.stop().is_none()).count();
@@ -163,6 +219,7 @@ impl SearchPlan {
                 search.save(store)?;
                 saved_at = Instant::now();
             }
+            deliver_new(search);
         }
     }
 

@@ -4,11 +4,14 @@ use std::ffi::OsString;
 use std::fs::File;
 use std::io::{self, IsTerminal, Read, Write};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::{Duration, Instant};
 
 use clap::Parser;
 use serde::Serialize;
+use signal_hook::consts::{SIGINT, SIGTERM};
+use signal_hook::flag;
 
 use crate::certificate::Certificate;
 use crate::check::Check;
@@ -90,6 +93,18 @@ pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>, can
             if error.use_stderr() { INVALID } else { CONFIRMED }
         }
     }
+}
+
+/// The same as the only work of a process, whose SIGINT and SIGTERM then stop it.
+pub fn run_as_process(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> u8 {
+    let cancel = Arc::new(AtomicBool::new(false));
+    for signal in [SIGINT, SIGTERM] {
+        // The first signal stops with the bound reached, and a second at once. Without the handlers
+        // a signal still ends the process, so a failure to set them is no reason to refuse.
+        let _ = flag::register_conditional_shutdown(signal, 1, cancel.clone());
+        let _ = flag::register(signal, cancel.clone());
+    }
+    run(arguments, &cancel)
 }
 
 fn check_file(arguments: &Arguments, cancel: &AtomicBool) -> Result<u8, String> {

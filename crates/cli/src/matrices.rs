@@ -4,10 +4,9 @@ use std::num::NonZeroUsize;
 use std::path::Path;
 
 use anyhow::{Context, Result, anyhow, ensure};
+use champion::describe;
 use champion_codes::LinearCode;
-use champion_codes::text::{
-    Assumption, Cause, Integers, Matrix, MatrixOptions, ParseError, read_each_matrix,
-};
+use champion_codes::text::{Cause, Integers, Matrix, MatrixOptions, ParseError, read_each_matrix};
 use champion_field::Field;
 use clap::{Args, ValueEnum};
 
@@ -117,7 +116,7 @@ impl MatrixFlags {
                     told.push(assumption);
                     output::note(format_args!(
                         "note: {name}, line {line}: {}",
-                        self.explain(assumption, &matrix)
+                        describe::assumption(assumption, &matrix, &options)
                     ));
                 }
             }
@@ -131,55 +130,5 @@ impl MatrixFlags {
             refusals.check()?;
         }
         Ok((name, codes, refusals))
-    }
-
-    fn explain(&self, assumption: Assumption, matrix: &Matrix) -> String {
-        let (field, p, (rows, columns)) = (matrix.field, matrix.field.characteristic(), matrix.entries.dim());
-        match assumption {
-            Assumption::Integers(Integers::Digits) => {
-                let root = if self.modulus.is_some() {
-                    "a root of the modulus"
-                } else {
-                    "a root of the Conway polynomial unless the file names another"
-                };
-                format!(
-                    "integers are read as base-{p} digits, so {p} is w, {root}; --integers and --modulus change that"
-                )
-            }
-            Assumption::Integers(Integers::Residues) => format!(
-                "integers are reduced mod {p}, as the file's own system does; --integers changes that"
-            ),
-            Assumption::Integers(_) => {
-                "integers are read as exponents, and -1 as zero; --integers changes that".to_owned()
-            }
-            Assumption::SmallestField => format!(
-                "the field is taken to be {field}, the smallest that the file allows; --q changes that"
-            ),
-            Assumption::JoinedAcrossBlankLines => {
-                "rows on both sides of a blank line are read as one matrix; --split changes that".to_owned()
-            }
-            Assumption::Header => {
-                format!("the line above is read as the size of this {rows} x {columns} matrix")
-            }
-            Assumption::Generator => {
-                "the matrix is read as a generator matrix; --parity-check changes that".to_owned()
-            }
-            Assumption::ParityCheck => {
-                "the matrix is read as parity checks, as its name or the text says; --generator changes that".to_owned()
-            }
-            Assumption::IdentityAdded => "the identity block that the text names was added".to_owned(),
-            Assumption::Transposed => "each line is read as a column, as the text says".to_owned(),
-            Assumption::Numbering => {
-                "the numbers of the rows or columns were left out; --as-written changes that".to_owned()
-            }
-            Assumption::Subcode => {
-                "the text does not say which subcode; it is taken to be that of the first rows in echelon form"
-                    .to_owned()
-            }
-            Assumption::Alist => {
-                format!("the alist is read as {rows} parity checks on {columns} coordinates")
-            }
-            other => format!("{other:?}"),
-        }
     }
 }

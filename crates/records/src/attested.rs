@@ -82,6 +82,11 @@ impl Attested {
         Self::new(find, [Confirmer::Prover].into(), Provenance::Read)
     }
 
+    /// A code that a search or a hunt of this run has proved.
+    pub fn proved(find: Find) -> Self {
+        Self::new(find, [Confirmer::Prover].into(), Provenance::Proved)
+    }
+
     /// The code with its certificate.
     pub fn find(&self) -> &Find {
         &self.find

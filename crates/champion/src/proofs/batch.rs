@@ -70,7 +70,8 @@ impl Batch {
         Runner { prover: self.prover(), ..self.runner.clone() }
     }
 
-    fn prover(&self) -> Prover {
+    /// Its prover, with the time that is left.
+    pub fn prover(&self) -> Prover {
         let left = self.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()));
         left.into_iter().fold(self.runner.prover.clone(), Prover::time_limit)
     }

@@ -4,9 +4,9 @@ use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, ensure};
-use champion::tables;
+use champion::{describe, tables};
 use champion_field::Field;
-use champion_search::tables::{Entry, Status, griesmer_bound, singleton_bound};
+use champion_search::tables::Status;
 use clap::Args;
 use serde_json::json;
 
@@ -77,9 +77,9 @@ impl BoundsArgs {
                 self.d.map(|d| entry.status(d.get()).map(|status| (d.get(), status))).transpose()?;
             any_beats |= matches!(verdict, Some((_, Status::Beats)));
             if common.json {
-                output::json(&as_json(&entry, verdict))?
+                output::json(&describe::entry_json(&entry, verdict))?
             } else {
-                output::line(as_text(&entry, verdict))?
+                output::line(describe::entry(&entry, verdict))?
             }
         }
         if any_beats {
@@ -87,35 +87,6 @@ impl BoundsArgs {
         }
         Ok(Outcome::Done)
     }
-}
-
-fn as_json(entry: &Entry, verdict: Option<(usize, Status)>) -> serde_json::Value {
-    let Entry { q, n, k, .. } = *entry;
-    json!({
-        "q": q, "n": n, "k": k, "lower": entry.best_known(), "upper": entry.upper,
-        "table": entry.listed, "claim": entry.claim,
-        "singleton": singleton_bound(n, k), "griesmer": griesmer_bound(q, n, k),
-        "d": verdict.map(|(d, _)| d), "status": verdict.map(|(_, status)| status),
-    })
-}
-
-fn as_text(entry: &Entry, verdict: Option<(usize, Status)>) -> String {
-    let Entry { q, n, k, upper, .. } = *entry;
-    let mut parts = vec![match &entry.listed {
-        Some(cell) if cell.lower == cell.upper => {
-            format!("d = {} ({}, {})", cell.lower, cell.source, cell.date)
-        }
-        Some(cell) => format!("{} <= d <= {} ({}, {})", cell.lower, cell.upper, cell.source, cell.date),
-        None => {
-            format!("not in the table; d <= {upper} (Griesmer), d <= {} (Singleton)", singleton_bound(n, k))
-        }
-    }];
-    parts.extend(entry.claim.iter().map(|claim| match (claim.from.n, claim.from.k) == (n, k) {
-        true => format!("d >= {} is claimed by {}", claim.d, claim.source),
-        false => format!("d >= {} follows from {}, claimed by {}", claim.d, claim.from, claim.source),
-    }));
-    parts.extend(verdict.map(|(d, status)| format!("d = {d}: {status}")));
-    format!("[{n},{k}] over {q}: {}", parts.join("; "))
 }
 
 fn parse_date(text: &str) -> Result<String> {

@@ -54,13 +54,13 @@ pub struct HuntArgs {
 impl HuntArgs {
     pub fn run(self, common: &Common) -> Result<Outcome> {
         let (usual, stop) = (HuntJob::new(Field::new(self.q)?, self.out), stop_flag(common));
-        let quarter = common.time_limit.map(|limit| limit / 4);
+        let usual = common.time_limit.into_iter().fold(usual, HuntJob::lasting);
         let job = HuntJob {
             lengths: self.n.unwrap_or(usual.lengths),
             shares: self.shard.unwrap_or(Shard::WHOLE).count(),
             seed: common.seed,
-            patience: self.patience.or(usual.patience.filter(|_| common.time_limit.is_none())),
-            proof_limit: self.proof_limit.or(quarter).unwrap_or(usual.proof_limit),
+            patience: self.patience.or(usual.patience),
+            proof_limit: self.proof_limit.unwrap_or(usual.proof_limit),
             tables: self.tables.files(),
             ..usual
         };

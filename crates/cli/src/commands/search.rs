@@ -100,22 +100,9 @@ fn print(cells: &[CellSearch], tables: &Tables, as_json: bool, elapsed: Duration
     for cell @ CellSearch { search, .. } in cells {
         search.finds().iter().try_for_each(|find| report::find(find, tables, as_json, true))?;
         search.candidate().iter().for_each(|candidate| output::note(report::candidate(candidate)));
-        let reason = match search.stop() {
-            Some(Stop::Reached) => {
-                reached += 1;
-                continue;
-            }
-            Some(Stop::Unproved) => "the candidate's proof is beyond --proof-limit",
-            Some(Stop::Exhausted) => "the search kept meeting the same codes",
-            Some(Stop::OutOfPatience) => "the search ran out of --patience",
-            _ => "the search was stopped",
-        };
-        if cell.fell_short() {
-            let target = search.target();
-            output::note(match search.finds().iter().filter(|find| find.distance() >= target.d).count() {
-                0 => format!("short of {target}: {reason}"),
-                count => format!("short of --count, with {count} for {target}: {reason}"),
-            });
+        reached += usize::from(search.stop() == Some(Stop::Reached));
+        if let Some(shortfall) = cell.shortfall() {
+            output::note(shortfall);
             outcome = Outcome::StoppedShort;
         }
     }

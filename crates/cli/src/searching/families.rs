@@ -41,16 +41,9 @@ pub fn parse_range(text: &str) -> Result<RangeInclusive<usize>> {
 impl FamilyOptions {
     pub fn plan(&self) -> Result<SearchPlan> {
         let field = Field::new(self.q)?;
-        ensure!(
-            self.block_length.is_none() || self.family.has_blocks(),
-            "--block-length is for quasi-twisted codes"
-        );
-        if let Some(share) = self.symmetric_share {
-            ensure!(self.family == FamilyKind::Toric, "--symmetric-share is for toric codes");
-            ensure!((0.0..=1.0).contains(&share), "--symmetric-share is {share}, but must be from 0 to 1");
-        }
         let mut plan = SearchPlan::new(self.family, field, self.n.map(usize::from))?;
         (plan.block_length, plan.symmetric_share) = (self.block_length, self.symmetric_share);
+        plan.check()?;
         Ok(self.k.iter().cloned().try_fold(plan, SearchPlan::dimensions)?)
     }
 }

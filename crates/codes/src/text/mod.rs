@@ -19,7 +19,7 @@ mod script;
 
 pub use champion_formats::whole_number;
 pub use champion_formats::{
-    Assumption, Cause, Format, Integers, MOST_BYTES, MatrixOptions, ParseError, decode,
+    Assumption, Cause, Format, Integers, MOST_BYTES, MatrixOptions, Notation, ParseError, decode,
 };
 pub use matrix::{Matrix, read_each_matrix, read_matrices};
 pub use points::{PointSetLine, read_point_sets};

@@ -12,7 +12,7 @@ pub(crate) fn modulus(text: &str) -> Value {
 }
 
 /// No field here has a higher degree than 8.
-fn coefficients(text: &str) -> Option<[i16; 9]> {
+pub(crate) fn coefficients(text: &str) -> Option<[i16; 9]> {
     let text: String = text.chars().filter(|c| !c.is_whitespace()).collect();
     let term = pattern!(r"^([+-]?)(\d+)?\*?(?:([^-+*^=\d]+)(?:(?:\^|\*\*)(\d))?)?");
     let (mut coefficients, mut letter) = ([0i16; 9], None);

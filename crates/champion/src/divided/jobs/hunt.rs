@@ -56,6 +56,12 @@ impl HuntJob {
         }
     }
 
+    /// Suits it to a run that the caller will stop after `limit`: it never gives up, and no proof takes more than a quarter.
+    #[must_use]
+    pub fn lasting(self, limit: Duration) -> Self {
+        Self { patience: None, proof_limit: limit / 4, ..self }
+    }
+
     pub(crate) fn folder_of(&self, share: u64) -> PathBuf {
         self.folder.join(Shard::new(share, self.shares).name())
     }

@@ -1,0 +1,67 @@
+#![doc = include_str!("../README.md")]
+#![forbid(unsafe_code)]
+
+mod classifying;
+mod cluster;
+mod commands;
+mod files;
+mod learning;
+mod matrices;
+mod options;
+mod output;
+mod progress;
+mod proof_bar;
+mod proving;
+#[cfg(test)]
+mod released;
+mod searching;
+mod tables;
+
+use std::ffi::OsString;
+
+use clap::{CommandFactory, Parser};
+
+use crate::commands::{Command, Outcome};
+use crate::options::Common;
+
+/// Finds good linear codes and proves their minimum distance.
+#[derive(Parser)]
+#[command(name = "champion", version)]
+#[command(after_help = "Exit status: 0 done, 1 stopped short of the goal, 2 bad input or usage.")]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+    #[command(flatten)]
+    common: Common,
+}
+
+fn perform(command: Command, common: &Common) -> anyhow::Result<Outcome> {
+    common.start_threads()?;
+    cluster::with_ranks(common, command.is_shard(), &command.prover(), || {
+        command.run(common, Arguments::command)
+    })
+}
+
+/// Runs the command with these arguments, of which the first is the program's name, and returns its exit status.
+///
+/// It takes over the process's signals and its global `rayon` pool, so call it once, as the program's only work.
+pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> u8 {
+    let Arguments { command, common } = match Arguments::try_parse_from(arguments) {
+        Ok(arguments) => arguments,
+        Err(usage) => {
+            let _ = usage.print();
+            return if usage.use_stderr() { 2 } else { 0 };
+        }
+    };
+    champion_files::on_missing_locks(files::note_missing_locks);
+    match perform(command, &common) {
+        Ok(Outcome::Done) => 0,
+        Ok(Outcome::StoppedShort) => 1,
+        // The reader has seen enough, as with `| head`.
+        Err(error) if output::is_closed_pipe(&error) => 1,
+        Err(error) => {
+            output::note(format_args!("error: {error:#}"));
+            2
+        }
+    }
+}
