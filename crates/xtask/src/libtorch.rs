@@ -4,14 +4,13 @@ use std::path::{self, Path, PathBuf};
 use std::process::Command;
 use std::{env, fmt, fs, io};
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Result, ensure};
 use champion_files::LockedFile;
+
+use crate::python;
 
 /// The version that tch is generated from.
 const VERSION: &str = "2.15.0";
-/// The oldest Python for which that version has wheels.
-const OLDEST_PYTHON: (u32, u32) = (3, 11);
-const PYTHONS: [&str; 6] = ["python3", "python", "python3.14", "python3.13", "python3.12", "python3.11"];
 
 /// The Linux wheel's CPU library links to these, even where there is no GPU.
 const LINUX_RUNTIME: [&str; 2] = ["nvidia-cuda-runtime==13.2.*", "nvidia-cuda-cupti==13.2.*"];
@@ -101,32 +100,10 @@ fn fill_once(folder: &Path, fill: impl FnOnce(&Path) -> Result<()>) -> Result<()
     Ok(champion_files::sync_folder_of(folder)?)
 }
 
-/// The first Python that is new enough, given what `pip --version` says in each. With an older one, pip would
-/// only report that it finds no such version of torch.
-fn choose_python<'a>(pips: impl IntoIterator<Item = (&'a str, String)>) -> Result<&'a str> {
-    let version = |pip: &str| {
-        let (major, minor) = pip.trim().rsplit_once("(python ")?.1.strip_suffix(')')?.split_once('.')?;
-        Some((major.parse().ok()?, minor.parse().ok()?))
-    };
-    let mut found = None;
-    for (python, version) in pips.into_iter().filter_map(|(python, pip)| Some((python, version(&pip)?))) {
-        if version >= OLDEST_PYTHON {
-            return Ok(python);
-        }
-        found.get_or_insert(format!("{python} is {}.{}", version.0, version.1));
-    }
-    let ((major, minor), found) = (OLDEST_PYTHON, found.as_deref().unwrap_or("there is no Python with pip"));
-    bail!(
-        "the wheel of libtorch {VERSION} needs Python {major}.{minor} or later, and {found}; \
-         install one, or set LIBTORCH to your own libtorch"
-    )
-}
-
 fn pip_install(folder: &Path, gpu: bool) -> Result<()> {
-    let python = choose_python(PYTHONS.into_iter().filter_map(|python| {
-        let output = Command::new(python).args(["-m", "pip", "--version"]).output().ok()?;
-        Some((python, String::from_utf8_lossy(&output.stdout).into_owned()))
-    }))?;
+    let python = python::find().with_context(|| {
+        format!("the wheel of libtorch {VERSION} cannot be fetched, so set LIBTORCH to your own libtorch")
+    })?;
     eprintln!(
         "Fetching libtorch {VERSION} with pip, once ({} on disk).",
         if gpu { "5.4 GB" } else { "1.2 GB" }
@@ -144,18 +121,9 @@ fn pip_install(folder: &Path, gpu: bool) -> Result<()> {
 
 #[cfg(test)]
 mod tests {
-    use super::*;
+    use anyhow::bail;
 
-    #[test]
-    fn a_python_that_is_too_old_is_passed_over_or_named() {
-        let old =
-            ("python3", "pip 21.2.3 from /usr/lib/python3.9/site-packages/pip (python 3.9)\n".to_owned());
-        let new = ("python3.11", "pip 24.0 from /opt/a (b)/pip (python 3.11)\r\n".to_owned());
-        assert_eq!(choose_python([old.clone(), new]).unwrap(), "python3.11");
-        let refusal = choose_python([old]).unwrap_err().to_string();
-        assert!(refusal.contains("needs Python 3.11 or later") && refusal.contains("is 3.9"), "{refusal}");
-        assert!(choose_python([]).unwrap_err().to_string().contains("no Python with pip"));
-    }
+    use super::*;
 
     #[test]
     fn only_a_finished_download_counts() {

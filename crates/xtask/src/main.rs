@@ -1,8 +1,10 @@
-//! `cargo xtask`: everything in the workspace that needs libtorch.
+//! `cargo xtask`: everything in the workspace that needs libtorch or Python.
 #![forbid(unsafe_code)]
 
 mod libtorch;
 mod package;
+mod python;
+mod wheel;
 mod workspace;
 
 use std::env;
@@ -23,15 +25,23 @@ enum Task {
     /// Generate, balance, train, evolve and prove over GF(7); takes the flags of `champion pipeline`
     #[command(disable_help_flag = true)]
     Demo(Rest),
-    /// Run every test, or those whose names hold FILTER
+    /// Run every test, those of Python included, or the Rust tests whose names hold FILTER
     ///
     /// Adds the reference_* tests when CHAMPION_REFERENCE_DATA is set, the gap_* tests when gap is on the
     /// PATH, and the feature mpi with its tests when CHAMPION_MPI is set.
     Test { filter: Option<String> },
+    /// Build the wheel, install it in a fresh environment and test it there; needs no libtorch
+    Python,
+    /// The same with the tests in Sage, which is installed there too
+    Sage,
     /// Run clippy and rustdoc over the workspace, with warnings as errors
     Lint,
-    /// Package the crates, and use and install them from outside the checkout and from its git URL
-    Package,
+    /// Package the crates and the Python source, and install them from those packages and from the git URL
+    Package {
+        /// Leave out the model, and so need no libtorch
+        #[arg(long)]
+        no_model: bool,
+    },
     /// Run `champion`, built with the model
     #[command(disable_help_flag = true)]
     Champion(Rest),
@@ -70,27 +80,31 @@ fn main() -> ExitCode {
 }
 
 fn perform(task: Task) -> Result<()> {
-    let workspace = Workspace::new(Libtorch::find_or_fetch()?);
+    let workspace = || Libtorch::find_or_fetch().map(Workspace::new);
     match task {
-        Task::Demo(rest) => {
-            run(workspace.champion()?.arg("pipeline").args(demo_flags(&rest.arguments)).args(rest.arguments))
-        }
-        Task::Test { filter } => test(&workspace, filter.as_deref()),
+        Task::Demo(rest) => run(workspace()?
+            .champion()?
+            .arg("pipeline")
+            .args(demo_flags(&rest.arguments))
+            .args(rest.arguments)),
+        Task::Test { filter } => test(&workspace()?, filter.as_deref()),
+        Task::Python => wheel::test(),
+        Task::Sage => wheel::test_in_sage(),
         Task::Lint => {
-            run(workspace.everything("clippy").args(["--all-targets", "--", "-D", "warnings"]))?;
-            run(workspace.everything("doc").arg("--no-deps").env("RUSTDOCFLAGS", "-D warnings"))
+            run(workspace()?.everything("clippy").args(["--all-targets", "--", "-D", "warnings"]))?;
+            run(workspace()?.everything("doc").arg("--no-deps").env("RUSTDOCFLAGS", "-D warnings"))
         }
-        Task::Package => package::check(&workspace),
-        Task::Champion(rest) => run(workspace.champion()?.args(rest.arguments)),
+        Task::Package { no_model } => package::check((!no_model).then(workspace).transpose()?.as_ref()),
+        Task::Champion(rest) => run(workspace()?.champion()?.args(rest.arguments)),
         Task::Install(rest) => {
             let package = concat!(env!("CARGO_MANIFEST_DIR"), "/../cli");
             let install = ["install", "--locked", "--features", "model", "--path", package];
-            run(workspace.cargo().args(install).args(rest.arguments))
+            run(workspace()?.cargo().args(install).args(rest.arguments))
         }
-        Task::Example { name, rest } => run(workspace.example(&name)?.args(rest.arguments)),
-        Task::Cargo(rest) => run(workspace.cargo().args(rest.arguments)),
+        Task::Example { name, rest } => run(workspace()?.example(&name)?.args(rest.arguments)),
+        Task::Cargo(rest) => run(workspace()?.cargo().args(rest.arguments)),
         Task::Libtorch => {
-            println!("{}", workspace.libtorch());
+            println!("{}", workspace()?.libtorch());
             Ok(())
         }
     }
@@ -120,10 +134,10 @@ fn test(workspace: &Workspace, filter: Option<&str>) -> Result<()> {
             eprintln!("Skipping the {prefix}* tests: {reason}.");
         }
     }
-    if prefixes.is_empty() {
-        return Ok(());
+    if !prefixes.is_empty() {
+        run(workspace.everything("test").args(["--tests", "--", "--ignored"]).args(prefixes))?;
     }
-    run(workspace.everything("test").args(["--tests", "--", "--ignored"]).args(prefixes))
+    wheel::test()
 }
 
 fn is_on_path(program: &str) -> bool {

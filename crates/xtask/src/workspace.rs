@@ -22,7 +22,9 @@ impl Workspace {
     }
 
     pub fn cargo(&self) -> Command {
-        self.command(env::var_os("CARGO").unwrap_or("cargo".into()).as_ref())
+        let mut cargo = cargo();
+        self.libtorch.set_up(&mut cargo);
+        cargo
     }
 
     /// A cargo command over every package, with the model.
@@ -52,6 +54,16 @@ impl Workspace {
         self.libtorch.set_up(&mut command);
         command
     }
+}
+
+/// Cargo without libtorch.
+pub fn cargo() -> Command {
+    Command::new(env::var_os("CARGO").unwrap_or("cargo".into()))
+}
+
+/// The checkout.
+pub fn root() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR")).ancestors().nth(2).expect("this crate lies in crates/xtask")
 }
 
 /// This program lies in a profile's folder of the target directory.

@@ -1,0 +1,56 @@
+"""Finds good linear codes and proves their minimum distance.
+
+>>> import champion
+>>> tetracode = [[1, 0, 1, 1], [0, 1, 1, 2]]
+>>> bounds = champion.distance(tetracode, q=3)
+>>> bounds
+<[4,2,3] code over GF(3): d = 3, proved>
+>>> bounds.lower, bounds.upper, bounds.exact, bounds.witness
+(3, 3, True, [0, 1, 1, 2])
+
+To make a code: `Code`, `read`, `read_all`, `toric_code`.
+To prove: `distance`, `distances`, `estimate`, `light_words`, `weight_distribution`, `verify`.
+To find good codes: `bounds`, `records`, `search`, `hunt`, `export`, `predict`, `predictions`.
+"""
+
+from ._code import Code, toric_code
+from ._finds import Candidate, Find, export, records
+from ._native import VERSION as __version__
+from ._predicting import Prediction, predict, predictions
+from ._progress import Progress
+from ._proving import distance, distances, estimate, light_words, verify, weight_distribution
+from ._reading import AssumptionWarning, read, read_all
+from ._results import Bounds, Distance, Estimate
+from ._searching import Search, hunt, search
+from ._tables import TableEntry, bounds
+
+__all__ = [
+    "AssumptionWarning",
+    "Bounds",
+    "Candidate",
+    "Code",
+    "Distance",
+    "Estimate",
+    "Find",
+    "Prediction",
+    "Progress",
+    "Search",
+    "TableEntry",
+    "__version__",
+    "bounds",
+    "distance",
+    "distances",
+    "estimate",
+    "export",
+    "hunt",
+    "light_words",
+    "predict",
+    "predictions",
+    "read",
+    "read_all",
+    "records",
+    "search",
+    "toric_code",
+    "verify",
+    "weight_distribution",
+]

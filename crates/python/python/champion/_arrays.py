@@ -1,0 +1,68 @@
+"""The entries of NumPy's and SciPy's arrays."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _native
+from ._dialects import is_galois_field, of_galois_array
+from ._entries import MANY, Entries, number, of_objects, place
+
+
+def _shape(shape: tuple[int, ...]) -> tuple[int, int]:
+    if len(shape) != 2:
+        hint = MANY if len(shape) == 3 else ""
+        raise ValueError(f"a matrix has two dimensions, and this array has the shape {shape}{hint}")
+    _native.Notation.check_shape(*shape)
+    return shape[0], shape[1]
+
+
+def _integers(values: NDArray[Any], place_of: Callable[[int], tuple[int, int]]) -> NDArray[np.int64]:
+    kind = values.dtype.kind
+    if kind not in "biufc":
+        raise TypeError(f"the entries are of type {values.dtype}, and not numbers")
+    if kind in "bi" or (kind == "u" and values.dtype.itemsize < 8):
+        return values.astype(np.int64, copy=False)
+    with np.errstate(invalid="ignore"):
+        integers: NDArray[np.int64] = values.real.astype(np.int64)
+        is_doubtful = (integers != values) | (integers == 2**63 - 1) | (integers == -(2**63))
+    if is_doubtful.any():
+        for at in np.flatnonzero(is_doubtful):
+            number(values.flat[at].item(), *place_of(int(at)))
+    return integers
+
+
+def of_dense(matrix: Any) -> Entries:
+    values = np.asarray(matrix)
+    shape = _shape(values.shape)
+    dialect = None
+    if type(matrix) is not np.ndarray:
+        dialect = of_galois_array(matrix)
+        if np.ma.is_masked(matrix):
+            raise ValueError(f"{place(*np.argwhere(matrix.mask)[0])} is masked")
+    if values.dtype.kind == "O" and dialect is None:
+        return of_objects(list(values.flat), shape, "numpy")
+    if values.dtype.kind == "b":
+        values = values.astype(np.uint8)
+    elif values.dtype.char != "B":
+        values = _integers(values, lambda at: divmod(at, shape[1]))
+    return Entries(shape, values.tobytes(), "numpy", dialect)
+
+
+def of_sparse(matrix: Any) -> Entries:
+    shape = _shape(matrix.shape)
+    listed = matrix.tocoo(copy=True)
+    listed.sum_duplicates()
+    rows, columns = listed.row.astype(np.int64), listed.col.astype(np.int64)
+    values = _integers(listed.data, lambda at: (rows[at], columns[at]))
+    return Entries(shape, np.column_stack([rows, columns, values]).tobytes(), "numpy", is_sparse=True)
+
+
+def of_rows(rows: list[Any]) -> Entries | None:
+    """Rows that are all plain arrays, or all arrays of one galois field, are read at once."""
+    kind = type(rows[0])
+    if (kind is np.ndarray or is_galois_field(kind)) and all(type(it) is kind and it.ndim == 1 for it in rows):
+        return of_dense(np.array(rows).view(kind))
+    return None

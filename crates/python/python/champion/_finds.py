@@ -1,0 +1,179 @@
+"""The codes of a search, a hunt or the catalogue, and their export."""
+
+import json
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Any, Literal, SupportsIndex
+
+from . import _native
+from ._arguments import Path, Paths, path, path_or_none, paths, text, whole_or_none
+from ._code import Code
+from ._dialects import order
+from ._sources import code_of, codes_of
+
+
+@dataclass(frozen=True, repr=False)
+class Find:
+    """A code with a certificate of its exact minimum distance. It serves wherever a code is wanted."""
+
+    q: int
+    n: int
+    k: int
+    d: int
+    #: How it stands against the table and the known claims. Confirm `beats` on the live table.
+    status: Literal["beats", "matches", "below", "unlisted"]
+    #: The distance that it is judged against, or `None` outside the table.
+    best_known: int | None
+    #: How it is built, in a few words.
+    construction: str
+    #: The same in full, as the command prints it with `--json`.
+    recipe: dict[str, Any] = field(hash=False)
+    #: `proved` in this run, `bundled` with Champion, or only `read` from a file, which `verify` can confirm.
+    provenance: Literal["proved", "bundled", "read"]
+    #: The programs that have confirmed the distance. Those that a file only names are not among them.
+    confirmed_by: tuple[str, ...]
+    code: Code = field(compare=False)
+    _witness: bytes
+    _entry: _native.Entry = field(compare=False)
+
+    @property
+    def witness(self) -> Any:
+        """A codeword of weight d."""
+        return self.code._dialect.word(self._witness)
+
+    @property
+    def generator(self) -> Any:
+        """The generator matrix in reduced echelon form."""
+        return self.code.generator
+
+    @property
+    def certificate(self) -> str:
+        """A record of the proof as one line of JSON, for `verify` and the command `champion-check`."""
+        return self._entry.certificate()
+
+    def __str__(self) -> str:
+        word = "read from a file" if self.provenance == "read" else "proved"
+        standing = self.status if self.best_known is None else f"{self.status} {self.best_known}"
+        return f"[{self.n},{self.k},{self.d}] code over GF({self.q}), {word}, {standing}: {self.construction}"
+
+    def __repr__(self) -> str:
+        return f"<{self}>"
+
+
+def find_of(listed: tuple[_native.Entry, _native.Code, str], q: object) -> Find:
+    entry, compiled, description = listed
+    facts = json.loads(description)
+    return Find(
+        **{name: facts[name] for name in ("q", "n", "k", "d", "status", "best_known", "provenance")},
+        construction=facts["description"],
+        recipe=facts["construction"],
+        confirmed_by=tuple(facts["confirmed_by"]),
+        code=Code._of(compiled, q),
+        _witness=bytes(facts["witness"]),
+        _entry=entry,
+    )
+
+
+@dataclass(frozen=True, repr=False)
+class Candidate:
+    """A code that a search could not rule out, and whose distance is not proved. It has no `d` and no status."""
+
+    q: int
+    n: int
+    k: int
+    #: What is proved: `lower <= d <= upper`.
+    lower: int
+    upper: int
+    #: The predicted time of its proof on one thread.
+    proof_seconds: float
+    construction: str
+    recipe: dict[str, Any] = field(hash=False)
+    code: Code = field(compare=False)
+
+    def __str__(self) -> str:
+        code = f"[{self.n},{self.k}] code over GF({self.q})"
+        return f"{code}, {self.lower} <= d <= {self.upper}, not proved: {self.construction}"
+
+    def __repr__(self) -> str:
+        return f"<{self}>"
+
+
+def candidate_of(listed: tuple[_native.Code, str], q: object) -> Candidate:
+    compiled, description = listed
+    facts = json.loads(description)
+    return Candidate(
+        **{name: facts[name] for name in ("q", "n", "k", "lower", "upper", "proof_seconds")},
+        construction=facts["description"],
+        recipe=facts["construction"],
+        code=Code._of(compiled, q),
+    )
+
+
+def records(
+    q: object = None,
+    n: SupportsIndex | None = None,
+    k: SupportsIndex | None = None,
+    *,
+    source: Path | None = None,
+    table: Paths = (),
+) -> list[Find]:
+    """The codes that ship with Champion and beat the table, or those of them with this field, length or dimension.
+
+    `source` lists the folder of a search or a hunt instead, or the file of a catalogue.
+
+    >>> {(find.q, find.status, find.provenance) for find in records(q=5, n=33)}
+    {(5, 'beats', 'bundled')}
+    """
+    selection = None if q is None else order(q), whole_or_none("n", n), whole_or_none("k", k)
+    listed = _native.records(selection, path_or_none("source", source), paths("table", table))
+    return [find_of(one, q) for one in listed]
+
+
+def export(
+    codes: object,
+    format: Literal["magma", "gap", "sage", "plain", "submission"] = "magma",
+    *,
+    q: object = None,
+    parity_check: bool = False,
+    out: Path | None = None,
+    table: Paths = (),
+) -> str:
+    """A script that rebuilds a code, or each of a list, in Magma, GAP or Sage. `out` also writes it to a file.
+
+    The script of a `Find` has its construction, its witness and how it stands. Elements are written as powers of
+    the Conway generator, whatever modulus they came in. The format `submission` writes the folder `out` for the
+    table's maintainer, from the finds that beat the table, and returns its name.
+
+    >>> print(export([[1, 1, 1]], "gap", q=2))  # doctest: +ELLIPSIS
+    # A [3,1] code over GF(2), from Python.
+    ...GeneratorMatCode...
+    """
+    name, tables = text("format", format), paths("table", table)
+    items = _items(codes)
+    entries = [item._entry for item in items or [codes] if isinstance(item, Find)]
+    are_finds = len(entries) == len(items or [codes])
+    if name == "submission":
+        if not are_finds:
+            raise TypeError("a submission is made of finds, such as those of `hunt` or `records`")
+        folder = path("out", out)
+        _native.write_submission(entries, folder, tables)
+        return folder
+    # This checks `q` and `parity_check` against finds too.
+    linear = codes_of(items, q, parity_check) if items else [code_of(codes, q, parity_check)]
+    if are_finds:
+        return _native.export_finds(entries, name, path_or_none("out", out), tables)
+    return _native.export_codes([code._compiled for code in linear], name, path_or_none("out", out))
+
+
+def _items(codes: object) -> list[object] | None:
+    """The codes of a list or an iterator, or `None` if this is one code, such as a list of rows."""
+    if not isinstance(codes, (list, tuple, Iterator)):
+        return None
+    items = list(codes)
+    if not items:
+        raise ValueError("there is no code to export")
+    first = items[0]
+    if isinstance(first, (list, tuple)):
+        return items if first and isinstance(first[0], (list, tuple)) else None
+    is_row = getattr(first, "ndim", None) == 1 or hasattr(first, "hamming_weight")
+    return None if is_row else items

@@ -1,0 +1,114 @@
+from collections.abc import Mapping, Sequence
+from typing import TypeAlias, TypedDict, final, type_check_only
+
+from typing_extensions import Self
+
+from ._progress import Settings
+
+__all__ = [
+    "VERSION",
+    "Code",
+    "Entry",
+    "Evidence",
+    "Notation",
+    "Stream",
+    "champion_check_command",
+    "champion_command",
+    "distances",
+    "estimate",
+    "export_codes",
+    "export_finds",
+    "hunt",
+    "light_words",
+    "predict",
+    "read",
+    "records",
+    "search",
+    "table_entry",
+    "verify",
+    "weight_distribution",
+    "write_submission",
+]
+
+VERSION: str
+
+_State: TypeAlias = tuple[int, tuple[int, int], bytes, bool, str]
+_Proved: TypeAlias = tuple[int, int, int, bytes, Evidence]
+_Listed: TypeAlias = tuple[Entry, Code, str]
+
+@type_check_only
+class _Estimate(TypedDict):
+    k: int
+    lower: int
+    upper: int
+    witness: bytes
+    seconds: float
+    rough_time: str
+    threads: int
+    memory: int
+    plan: str
+
+@type_check_only
+class _Ending(TypedDict):
+    succeeded: bool
+    candidates: list[tuple[Code, str]]
+    shortfalls: list[str]
+
+@final
+class Notation:
+    def __new__(cls, q: int, modulus: str | None, convention: str) -> Self: ...
+    @staticmethod
+    def check_shape(rows: int, columns: int) -> None: ...
+    def digits(self) -> bytes: ...
+
+@final
+class Code:
+    def __new__(cls, state: _State) -> Self: ...
+    def __getnewargs__(self) -> tuple[_State]: ...
+    @staticmethod
+    def dense(notation: Notation, shape: tuple[int, int], entries: bytes, parity_check: bool) -> Code: ...
+    @staticmethod
+    def sparse(notation: Notation, shape: tuple[int, int], entries: bytes, parity_check: bool) -> Code: ...
+    @staticmethod
+    def toric(q: int, points: Sequence[tuple[int, int]]) -> Code: ...
+    @property
+    def q(self) -> int: ...
+    @property
+    def n(self) -> int: ...
+    def dimension(self) -> int: ...
+    def generator(self) -> bytes: ...
+
+@final
+class Evidence: ...
+
+@final
+class Entry:
+    def __new__(cls, construction: str, certificate: str) -> Self: ...
+    def __getnewargs__(self) -> tuple[str, str]: ...
+    def certificate(self) -> str: ...
+
+@final
+class Stream:
+    def next(self) -> _Listed | _Ending | None: ...
+    def close(self) -> None: ...
+
+def champion_command(arguments: Sequence[str]) -> int: ...
+def champion_check_command(arguments: Sequence[str]) -> int: ...
+def read(source: bytes | str, given: Mapping[str, object]) -> list[tuple[Code, str, list[str]]]: ...
+def distances(
+    codes: Sequence[Code], at_least: int | None, checkpoint: bool | str, settings: Settings
+) -> list[_Proved]: ...
+def estimate(code: Code, at_least: int | None, checkpoint: bool | str, settings: Settings) -> _Estimate: ...
+def light_words(code: Code, max_weight: int | None, settings: Settings) -> bytes: ...
+def weight_distribution(code: Code, settings: Settings) -> list[bytes]: ...
+def verify(certificate: str, checkpoint: bool | str, settings: Settings) -> tuple[Code, _Proved]: ...
+def predict(codes: Sequence[Code], model: str | None, settings: Settings) -> list[tuple[int, float]]: ...
+def table_entry(cell: tuple[int, int, int], d: int | None, tables: Sequence[str]) -> str: ...
+def records(
+    selection: tuple[int | None, int | None, int | None], source: str | None, tables: Sequence[str]
+) -> list[_Listed]: ...
+def export_codes(codes: Sequence[Code], format: str, out: str | None) -> str: ...
+def export_finds(entries: Sequence[Entry], format: str, out: str | None, tables: Sequence[str]) -> str: ...
+def write_submission(entries: Sequence[Entry], out: str, tables: Sequence[str]) -> None: ...
+def search(request: Mapping[str, object], settings: Settings) -> Stream: ...
+def hunt(request: Mapping[str, object], settings: Settings) -> Stream: ...

@@ -1,0 +1,185 @@
+"""What is proved about a distance."""
+
+import operator
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, SupportsIndex
+
+from ._code import Code
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Bounds:
+    """What is proved about a minimum distance: `lower <= d <= upper`.
+
+    If the two meet, the result is a `Distance`. Otherwise it is no number, and refuses to become one.
+
+    >>> import champion
+    >>> golay = champion.read("F := GF(2); P<x> := PolynomialRing(F); C := CyclicCode(23, x^11+x^9+x^7+x^6+x^5+x+1);")
+    >>> bounds = champion.distance(golay, at_least=9)
+    >>> bounds.holds, bounds.exact
+    (False, False)
+    >>> int(bounds)
+    Traceback (most recent call last):
+    TypeError: int() argument must be ...
+    """
+
+    #: The code that they are about.
+    code: Code
+    #: Its dimension.
+    k: int
+    #: No non-zero codeword is lighter.
+    lower: int
+    #: The weight of the witness.
+    upper: int
+    #: The distance that was asked about, if one was.
+    at_least: int | None
+    _witness: bytes
+    #: Its `str` is the certificate.
+    _evidence: object
+
+    @property
+    def q(self) -> int:
+        """The order of the field."""
+        return self.code.q
+
+    @property
+    def n(self) -> int:
+        """The length."""
+        return self.code.n
+
+    @property
+    def exact(self) -> bool:
+        """Whether the bounds meet."""
+        return self.lower == self.upper
+
+    @property
+    def d(self) -> int:
+        """The minimum distance. Only a `Distance` has one."""
+        if not self.exact:
+            raise AttributeError(f"d is not known, but only that {self.lower} <= d <= {self.upper}")
+        return self.lower
+
+    @property
+    def holds(self) -> bool | None:
+        """Whether d >= `at_least`. It is `None` if that was not asked, or the proof stopped before it knew."""
+        if self.at_least is None or self.lower < self.at_least <= self.upper:
+            return None
+        return self.lower >= self.at_least
+
+    @property
+    def witness(self) -> Any:
+        """The lightest codeword found, in the type and the field that the code came in."""
+        return self.code._dialect.word(self._witness)
+
+    @property
+    def certificate(self) -> str:
+        """A record of the proof as one line of JSON, for `verify` and the command `champion-check`."""
+        return str(self._evidence)
+
+    def __bool__(self) -> bool:
+        """So that `if distance(G, at_least=8)` means what it says."""
+        if self.at_least is not None and self.holds is None:
+            raise ValueError(f"the proof stopped before deciding d >= {self.at_least}")
+        return self.holds is not False
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Bounds):
+            return NotImplemented
+        return (self.lower, self.upper) == (other.lower, other.upper) and self.code == other.code
+
+    def __hash__(self) -> int:
+        return hash((self.lower, self.upper))
+
+    def __str__(self) -> str:
+        if self.exact:
+            code = f"[{self.n},{self.k},{self.lower}] code over GF({self.q})"
+        else:
+            code = f"[{self.n},{self.k}] code over GF({self.q}), {self.lower} <= d <= {self.upper}"
+        return f"{code}: {self._verdict()}"
+
+    def _verdict(self) -> str:
+        if self.at_least is None:
+            return f"d = {self.lower}, proved" if self.exact else "stopped before the end of the proof"
+        if self.holds is None:
+            return f"stopped before deciding d >= {self.at_least}"
+        return f"yes, d >= {self.at_least} is proved" if self.holds else f"no, d < {self.at_least}"
+
+    def __repr__(self) -> str:
+        return f"<{self}>"
+
+
+class Distance(Bounds):
+    """A minimum distance that is proved exactly. It converts to the integer `d`, and compares as that.
+
+    >>> import champion
+    >>> proved = champion.distance([[1, 1, 1]], q=2)
+    >>> isinstance(proved, champion.Distance), int(proved), proved.d, proved == 3, proved > 3
+    (True, 3, 3, True, False)
+    """
+
+    def __index__(self) -> int:
+        return self.d
+
+    def __hash__(self) -> int:
+        return hash(self.d)
+
+    def _compared(self, other: object, relation: Callable[[int, int], bool]) -> bool:
+        if not isinstance(other, SupportsIndex) or getattr(other, "ndim", 0) != 0:
+            return NotImplemented  # type: ignore[no-any-return]
+        return relation(self.d, operator.index(other))
+
+    def __eq__(self, other: object) -> bool:
+        return self._compared(other, operator.eq)
+
+    def __lt__(self, other: SupportsIndex) -> bool:
+        return self._compared(other, operator.lt)
+
+    def __le__(self, other: SupportsIndex) -> bool:
+        return self._compared(other, operator.le)
+
+    def __gt__(self, other: SupportsIndex) -> bool:
+        return self._compared(other, operator.gt)
+
+    def __ge__(self, other: SupportsIndex) -> bool:
+        return self._compared(other, operator.ge)
+
+
+def bounds_of(code: Code, proved: tuple[int, int, int, bytes, object], at_least: int | None) -> Bounds:
+    k, lower, upper, witness, evidence = proved
+    return (Distance if lower == upper else Bounds)(code, k, lower, upper, at_least, witness, evidence)
+
+
+@dataclass(frozen=True, repr=False)
+class Estimate:
+    """The plan of a proof that has not been run. Its time and its memory are predictions."""
+
+    #: The code that it is for.
+    code: Code
+    #: Its dimension.
+    k: int
+    #: The lower bound that is proved already.
+    lower: int
+    #: The weight of the lightest word found. The plan assumes that none is lighter.
+    upper: int
+    #: The predicted time, on so many `threads`.
+    seconds: float
+    threads: int
+    #: The predicted size of the tables, in bytes.
+    memory: int
+    #: The plan, in a few lines.
+    plan: str
+    _witness: bytes
+    _rough_time: str
+
+    @property
+    def witness(self) -> Any:
+        """The lightest codeword found, in the type and the field that the code came in."""
+        return self.code._dialect.word(self._witness)
+
+    def __str__(self) -> str:
+        threads = f"{self.threads} thread{'' if self.threads == 1 else 's'}"
+        return f"{self.code}, {self.lower} <= d <= {self.upper} so far: estimated time {self._rough_time} on {threads}"
+
+    def __repr__(self) -> str:
+        return f"<{self}>"

@@ -1,0 +1,191 @@
+"""Searches and hunts."""
+
+from collections.abc import Iterator
+from typing import SupportsFloat, SupportsIndex
+
+from . import _native
+from ._arguments import (
+    Path,
+    Paths,
+    Span,
+    Time,
+    path_or_none,
+    paths,
+    real,
+    seconds,
+    span,
+    text,
+    text_or_none,
+    whole,
+    whole_or_none,
+)
+from ._dialects import order
+from ._finds import Candidate, Find, candidate_of, find_of
+from ._progress import Settings, Shown
+
+_LONGEST_SEARCHED = 2**16 - 1
+
+
+class Search(Iterator[Find]):
+    """A search or a hunt, which yields each code as it is proved.
+
+    It works only while its next code is being asked for, and it ends when it is closed, dropped or interrupted.
+    What it had yielded stays in `finds`.
+    """
+
+    def __init__(self, stream: _native.Stream, settings: Settings, q: object) -> None:
+        self._stream, self._settings, self._q = stream, settings, q
+        #: Every code that it has yielded.
+        self.finds: list[Find] = []
+        #: Whether a search met its goal, or a hunt has a code that beats the table. `None` until it runs to its end.
+        self.succeeded: bool | None = None
+        #: What it fell short of, and why.
+        self.shortfalls: list[str] = []
+        #: Codes that may be better than the finds, but whose proofs were too long.
+        self.candidates: list[Candidate] = []
+
+    def __next__(self) -> Find:
+        with self._settings:
+            step = self._stream.next()
+        if isinstance(step, tuple):
+            self.finds.append(find_of(step, self._q))
+            return self.finds[-1]
+        if step is not None:
+            self.succeeded, self.shortfalls = step["succeeded"], step["shortfalls"]
+            self.candidates = [candidate_of(listed, self._q) for listed in step["candidates"]]
+        raise StopIteration
+
+    @property
+    def best(self) -> list[Find]:
+        """One code of the largest distance so far, for each length and dimension in order."""
+        best: dict[tuple[int, int], Find] = {}
+        for find in sorted(self.finds, key=lambda find: (find.n, find.k, -find.d)):
+            best.setdefault((find.n, find.k), find)
+        return list(best.values())
+
+    def run(self) -> list[Find]:
+        """Goes on to the end, and returns `best`."""
+        for _ in self:
+            pass
+        return self.best
+
+    def close(self) -> None:
+        """Stops it, and frees its folder for another search."""
+        self._stream.close()
+
+    def __enter__(self) -> "Search":
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.close()
+
+    def __reduce__(self) -> tuple[object, ...]:
+        raise TypeError("a search cannot be pickled, but its finds can")
+
+    def __repr__(self) -> str:
+        state = {None: "not run to its end", True: "done", False: "; ".join(self.shortfalls)}[self.succeeded]
+        return f"<search with {len(self.finds)} proved code{'' if len(self.finds) == 1 else 's'}: {state}>"
+
+
+def search(
+    family: str,
+    q: object,
+    n: SupportsIndex | None = None,
+    k: Span | None = None,
+    *,
+    target: SupportsIndex | None = None,
+    count: SupportsIndex = 1,
+    out: Path | None = None,
+    time_limit: Time | None = None,
+    patience: Time | None = None,
+    proof_limit: Time | None = None,
+    strategy: str | None = None,
+    model: Path | None = None,
+    generations: SupportsIndex | None = None,
+    block_length: SupportsIndex | None = None,
+    symmetric_share: SupportsFloat | None = None,
+    table: Paths = (),
+    threads: SupportsIndex | None = None,
+    seed: SupportsIndex = 0,
+    memory: SupportsIndex | None = None,
+    progress: Shown = None,
+) -> Search:
+    """Searches a family for codes that reach a target distance.
+
+    The search climbs, and yields each code that is better than the earlier ones of its dimension or reaches the
+    target. `run` waits for the end and returns the best.
+
+    family: toric, polygon, quasi-twisted, quasi-cyclic, cyclic, constacyclic, bch, reed-muller, hermitian or elliptic.
+    n: the length, unless the family fixes it.
+    k: the dimension, or a range of them. The default is every k from 3 to n - 3.
+    target: the default is to beat the table, and for toric and polygon codes to reach the published best.
+    count: go on until so many inequivalent codes reach the target.
+    out: a folder that keeps the results, and from which the same call resumes.
+    time_limit: stop so many seconds after the first code is asked for.
+    patience: give up a dimension after so many seconds of work without a better code. The default is two minutes,
+        five seconds in a sweep of dimensions, and never with a time limit.
+    proof_limit: leave a code as a candidate if its proof needs more seconds on one thread.
+
+    The other options are those of `distance`, and the flags of the command `champion search`.
+
+    >>> search("toric", q=5, k=7, target=7).run()[0].d
+    7
+    """
+    settings = Settings(time_limit, threads, seed, memory, progress)
+    request = {
+        "family": text("family", family),
+        "q": order(q),
+        "n": whole_or_none("n", n, most=_LONGEST_SEARCHED),
+        "k": span("k", k),
+        "target": whole_or_none("target", target),
+        "count": whole("count", count),
+        "out": path_or_none("out", out),
+        "strategy": text_or_none("strategy", strategy),
+        "model": path_or_none("model", model),
+        "generations": whole_or_none("generations", generations),
+        "block_length": whole_or_none("block_length", block_length),
+        "symmetric_share": real("symmetric_share", symmetric_share),
+        "patience": seconds("patience", patience),
+        "proof_limit": seconds("proof_limit", proof_limit),
+        "tables": paths("table", table),
+    }
+    return Search(_native.search(request, settings), settings, q)
+
+
+def hunt(
+    q: object,
+    n: Span | None = None,
+    *,
+    out: Path | None = None,
+    time_limit: Time | None = None,
+    patience: Time | None = None,
+    proof_limit: Time | None = None,
+    table: Paths = (),
+    threads: SupportsIndex | None = None,
+    seed: SupportsIndex = 0,
+    memory: SupportsIndex | None = None,
+    progress: Shown = None,
+) -> Search:
+    """Looks for codes that beat the table, in whichever cells of a field promise most.
+
+    n: only this length, or a range of them. The default is every length in the table.
+    out: a folder that keeps the results, and from which the same call resumes. Its earlier codes are yielded first.
+    patience: end after so many seconds of work without a record. The default is ten minutes, and never with
+        a time limit.
+
+    The other options are those of `search`.
+
+    >>> with hunt(q=5, n=range(30, 50)) as hunting:
+    ...     next(find for find in hunting if find.status == "beats").provenance
+    'proved'
+    """
+    settings = Settings(time_limit, threads, seed, memory, progress)
+    request = {
+        "q": order(q),
+        "n": span("n", n),
+        "out": path_or_none("out", out),
+        "patience": seconds("patience", patience),
+        "proof_limit": seconds("proof_limit", proof_limit),
+        "tables": paths("table", table),
+    }
+    return Search(_native.hunt(request, settings), settings, q)

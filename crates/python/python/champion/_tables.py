@@ -1,0 +1,61 @@
+"""The tables of best known codes."""
+
+import json
+from dataclasses import dataclass, field
+from typing import Literal, SupportsIndex
+
+from . import _native
+from ._arguments import LONGEST, Paths, paths, whole, whole_or_none
+from ._dialects import order
+
+
+@dataclass(frozen=True, repr=False)
+class TableEntry:
+    """What is known about the best [n, k] codes over a field. It says nothing of any one code."""
+
+    q: int
+    n: int
+    k: int
+    #: The largest distance that the table or a known claim gives, or `None` outside the table.
+    lower: int | None
+    #: No code has a larger distance.
+    upper: int
+    #: The day on which the table said so.
+    date: str | None
+    #: Who claims more than the table has, if anyone does.
+    claimed_by: str | None
+    #: How the distance that was asked about stands.
+    status: Literal["beats", "matches", "below", "unlisted"] | None
+    _description: str = field(compare=False)
+
+    def __str__(self) -> str:
+        return self._description
+
+    def __repr__(self) -> str:
+        return f"<{self}>"
+
+
+def bounds(
+    q: object, n: SupportsIndex, k: SupportsIndex, d: SupportsIndex | None = None, *, table: Paths = ()
+) -> TableEntry:
+    """Looks up the best known distance of [n, k] codes and, with `d`, how a code of that distance would stand.
+
+    The table is a dated copy of codetables.de, so confirm a record on the live one. `table` adds saved pages of it,
+    or CSV files.
+
+    >>> entry = bounds(2, 24, 12, d=8)
+    >>> entry.lower, entry.upper, entry.status
+    (8, 8, 'matches')
+    """
+    length = whole("n", n, most=LONGEST)
+    cell = order(q), length, whole("k", k, most=length)
+    facts = json.loads(_native.table_entry(cell, whole_or_none("d", d), paths("table", table)))
+    return TableEntry(
+        *cell,
+        lower=facts["lower"],
+        upper=facts["upper"],
+        date=facts["table"] and facts["table"]["date"],
+        claimed_by=facts["claim"] and facts["claim"]["source"],
+        status=facts["status"],
+        _description=facts["description"],
+    )

@@ -1,0 +1,120 @@
+//! The libraries' errors and panics, as Python's exceptions.
+
+use std::error::Error;
+use std::io;
+use std::iter::successors;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use champion::distance::{DistanceError, VerifyError};
+use champion::records::{SearchError, StoreError};
+use pyo3::PyErr;
+use pyo3::exceptions::{PyRuntimeError, PyTimeoutError, PyValueError};
+
+/// An exception that has yet to meet the interpreter, so any thread can make one.
+#[derive(Debug)]
+pub struct Failure {
+    kind: Kind,
+    message: String,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Kind {
+    BadInput,
+    System(io::ErrorKind),
+    /// The time limit ended work that has no partial answer.
+    Stopped,
+    Fault,
+}
+
+pub type Result<T> = std::result::Result<T, Failure>;
+
+impl Failure {
+    pub fn bad_input(message: impl ToString) -> Self {
+        Self { kind: Kind::BadInput, message: message.to_string() }
+    }
+
+    pub fn stopped() -> Self {
+        DistanceError::Stopped.into()
+    }
+
+    /// The same, after the place where it happened.
+    pub fn at(self, place: impl std::fmt::Display) -> Self {
+        Self { message: format!("{place}: {}", self.message), ..self }
+    }
+}
+
+/// Runs `work`, whose panic becomes a `RuntimeError`. PyO3's own exception would pass `except Exception`.
+pub fn guarded<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
+    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|panic| {
+        let text = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref().copied());
+        let message = format!("internal fault: {}; please report this", text.unwrap_or("a panic"));
+        Err(Failure { kind: Kind::Fault, message })
+    })
+}
+
+impl<E: Error + 'static> From<E> for Failure {
+    fn from(error: E) -> Self {
+        let chain = || successors(Some(&error as &(dyn Error + 'static)), |&error| error.source());
+        let message = Vec::from_iter(chain().map(ToString::to_string)).join(": ");
+        Self { kind: chain().find_map(kind_of).unwrap_or(Kind::BadInput), message }
+    }
+}
+
+/// A transparent variant hides its error from the chain of sources, so each is opened here.
+fn kind_of(error: &(dyn Error + 'static)) -> Option<Kind> {
+    use champion::Error as Workflow;
+    if let Some(error) = error.downcast_ref::<Workflow>() {
+        return match error {
+            Workflow::Distance(inner) => kind_of(inner),
+            Workflow::Verify(inner) => kind_of(inner),
+            Workflow::Search(inner) => kind_of(inner),
+            Workflow::Store(inner) => kind_of(inner),
+            Workflow::Io { cause, .. } => kind_of(cause),
+            _ => None,
+        };
+    }
+    match (error.downcast_ref(), error.downcast_ref(), error.downcast_ref(), error.downcast_ref()) {
+        (Some(SearchError::Distance(inner)), ..) | (_, Some(VerifyError::Proof(inner)), ..) => kind_of(inner),
+        (Some(SearchError::Store(inner)), ..) => kind_of(inner),
+        (_, Some(VerifyError::Unfinished { .. }), ..) | (.., Some(DistanceError::Stopped), _) => {
+            Some(Kind::Stopped)
+        }
+        (.., Some(DistanceError::Contradiction { .. } | DistanceError::Internal(_)), _) => Some(Kind::Fault),
+        (.., Some(StoreError::Missing(_))) => Some(Kind::System(io::ErrorKind::NotFound)),
+        (.., Some(StoreError::Busy(_) | StoreError::Failed { .. })) => {
+            Some(Kind::System(io::ErrorKind::Other))
+        }
+        _ => error.downcast_ref::<io::Error>().map(|error| Kind::System(error.kind())),
+    }
+}
+
+impl From<Failure> for PyErr {
+    fn from(Failure { kind, message }: Failure) -> Self {
+        let message = with_keywords(&message);
+        match kind {
+            Kind::BadInput => PyValueError::new_err(message),
+            Kind::System(kind) => io::Error::new(kind, message).into(),
+            Kind::Stopped => PyTimeoutError::new_err(message),
+            Kind::Fault => PyRuntimeError::new_err(message),
+        }
+    }
+}
+
+/// The libraries' messages name the command's flags, and Python has a keyword for each: `--lifting-size` is
+/// `lifting_size=`. What stands between backticks is a quotation or a whole command, and stays.
+pub fn with_keywords(message: &str) -> String {
+    let keyword = |word: &str| match word.strip_prefix("--") {
+        Some(flag) if flag.starts_with(|first: char| first.is_ascii_lowercase()) => {
+            let (name, rest) =
+                flag.split_at(flag.find(|c: char| !c.is_ascii_lowercase() && c != '-').unwrap_or(flag.len()));
+            format!("{}={rest}", name.replace('-', "_"))
+        }
+        _ => word.to_owned(),
+    };
+    let translated = |(index, part): (usize, &str)| match index % 2 {
+        0 => Vec::from_iter(part.split(' ').map(keyword)).join(" "),
+        _ => part.to_owned(),
+    };
+    let message = message.replace("--integers residues", "integers=\"residues\"");
+    Vec::from_iter(message.split('`').enumerate().map(translated)).join("`")
+}

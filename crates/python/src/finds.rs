@@ -1,0 +1,155 @@
+//! Proved codes, the tables that they are judged against, and their export.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use champion::catalogue::Source;
+use champion::export::{self, Language};
+use champion::records::{Attested, Selection, Submission};
+use champion::tables::{TableFiles, Tables};
+use champion::{Field, Find, describe, files};
+use pyo3::prelude::*;
+use serde_json::json;
+
+use crate::code::Code;
+use crate::failure::{Failure, Result};
+use crate::settings::Settings;
+use crate::task;
+
+/// A proved code. One that comes out of a pickle counts as read from a file.
+#[pyclass(frozen, from_py_object, module = "champion._native")]
+#[derive(Clone, Debug)]
+pub struct Entry(Arc<Attested>);
+
+#[pymethods]
+impl Entry {
+    #[new]
+    fn restore(construction: &str, certificate: &str) -> Result<Self> {
+        let find =
+            Find::from_certificate(serde_json::from_str(construction)?, serde_json::from_str(certificate)?)?;
+        Ok(Self(Attested::read(find).into()))
+    }
+
+    fn __getnewargs__(&self) -> Result<(String, String)> {
+        Ok((serde_json::to_string(self.0.find().construction())?, self.certificate()?))
+    }
+
+    fn certificate(&self) -> Result<String> {
+        Ok(serde_json::to_string(self.0.find().certificate())?)
+    }
+}
+
+/// The entry, its code, and what the command would print of it as JSON, with its construction in words.
+pub type Listed = (Entry, Code, String);
+
+pub fn listed(entry: Attested, tables: &Tables) -> Result<Listed> {
+    let (mut facts, find) = (describe::attested_json(&entry, tables)?, entry.find());
+    facts["generator"].take();
+    facts["description"] = json!(format!("{:#}", find.construction()));
+    facts["testimony"] = json!(entry.testimony().to_string());
+    let code = find.code().clone().into();
+    Ok((Entry(entry.into()), code, facts.to_string()))
+}
+
+#[pyfunction]
+pub fn records(
+    py: Python<'_>,
+    selection: (Option<usize>, Option<usize>, Option<usize>),
+    source: Option<PathBuf>,
+    tables: Vec<PathBuf>,
+) -> PyResult<Vec<Listed>> {
+    let (q, n, k) = selection;
+    task::run(py, &Settings::default(), move |_| {
+        let (tables, field) = (TableFiles::new(tables).load()?, q.map(Field::new).transpose()?);
+        let source = match &source {
+            None => Source::Bundled,
+            Some(folder) if folder.is_dir() => Source::Store(folder),
+            Some(file) => Source::Catalogue(file),
+        };
+        source.list(Selection::new(field, n, k))?.into_iter().map(|entry| listed(entry, &tables)).collect()
+    })
+}
+
+/// The cell as JSON, with the status that the distance `d` would have in it.
+#[pyfunction]
+pub fn table_entry(
+    py: Python<'_>,
+    cell: (usize, usize, usize),
+    d: Option<usize>,
+    tables: Vec<PathBuf>,
+) -> Result<String> {
+    let (q, n, k) = cell;
+    let entry = py.detach(|| TableFiles::new(tables).load())?.lookup(Field::new(q)?, n, k);
+    let verdict = d.map(|d| entry.status(d).map(|status| (d, status))).transpose()?;
+    let mut facts = describe::entry_json(&entry, verdict);
+    facts["description"] = json!(describe::entry(&entry, verdict));
+    Ok(facts.to_string())
+}
+
+fn language(name: &str) -> Result<Language> {
+    Ok(match name {
+        "magma" => Language::Magma,
+        "gap" => Language::Gap,
+        "sage" => Language::Sage,
+        "plain" => Language::Plain,
+        _ => {
+            let known = "magma, gap, sage, plain or submission";
+            return Err(Failure::bad_input(format!("format is `{name}`, and must be {known}")));
+        }
+    })
+}
+
+/// The scripts as one text, which also goes to the file.
+fn joined(scripts: &[String], out: Option<PathBuf>) -> Result<String> {
+    let text = format!("{}\n", scripts.join("\n").trim_end());
+    out.iter().try_for_each(|path| files::write_atomically(path, &text))?;
+    Ok(text)
+}
+
+fn attested(entries: &[Entry]) -> Vec<Attested> {
+    entries.iter().map(|entry| (*entry.0).clone()).collect()
+}
+
+#[pyfunction]
+pub fn export_codes(
+    py: Python<'_>,
+    codes: Vec<Code>,
+    format: &str,
+    out: Option<PathBuf>,
+) -> PyResult<String> {
+    let language = language(format)?;
+    task::run(py, &Settings::default(), move |_| {
+        let codes: Vec<_> = codes.iter().map(|code| code.linear().cloned()).collect::<Result<_>>()?;
+        joined(&export::codes(&codes, "Python", language, codes.len() > 1)?, out)
+    })
+}
+
+#[pyfunction]
+pub fn export_finds(
+    py: Python<'_>,
+    entries: Vec<Entry>,
+    format: &str,
+    out: Option<PathBuf>,
+    tables: Vec<PathBuf>,
+) -> PyResult<String> {
+    let language = language(format)?;
+    task::run(py, &Settings::default(), move |_| {
+        let tables = TableFiles::new(tables).load()?;
+        joined(&export::records(&attested(&entries), &tables, language, entries.len() > 1)?, out)
+    })
+}
+
+#[pyfunction]
+pub fn write_submission(
+    py: Python<'_>,
+    entries: Vec<Entry>,
+    out: PathBuf,
+    tables: Vec<PathBuf>,
+) -> PyResult<()> {
+    task::run(py, &Settings::default(), move |_| {
+        let submission = Submission::new(&attested(&entries), &TableFiles::new(tables).load()?)?;
+        Ok(submission
+            .ok_or_else(|| Failure::bad_input("none of these codes beats the table"))?
+            .write(&out)?)
+    })
+}

@@ -1,0 +1,40 @@
+//! `champion._native`, which the Python package calls with plain data. `_native.pyi` gives its types.
+//!
+//! Words and matrices cross as bytes in the Conway basis, and results as dictionaries or JSON.
+#![forbid(unsafe_code)]
+
+mod code;
+mod commands;
+mod failure;
+mod finds;
+mod notation;
+mod pools;
+mod predicting;
+mod proving;
+mod reading;
+mod searching;
+mod settings;
+mod task;
+
+#[pyo3::pymodule(gil_used = true)]
+mod _native {
+    #[pymodule_export]
+    use crate::code::Code;
+    #[pymodule_export]
+    use crate::commands::{champion_check_command, champion_command};
+    #[pymodule_export]
+    use crate::finds::{Entry, export_codes, export_finds, records, table_entry, write_submission};
+    #[pymodule_export]
+    use crate::notation::Notation;
+    #[pymodule_export]
+    use crate::predicting::predict;
+    #[pymodule_export]
+    use crate::proving::{Evidence, distances, estimate, light_words, verify, weight_distribution};
+    #[pymodule_export]
+    use crate::reading::read;
+    #[pymodule_export]
+    use crate::searching::{Stream, hunt, search};
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+}

@@ -1,0 +1,62 @@
+//! The caller's integers as elements of a field, and back.
+
+use champion::Field;
+use champion::codes::text::{self, Integers};
+use pyo3::prelude::*;
+
+use crate::failure::{Failure, Result};
+
+/// A field with its modulus, and what an integer stands for.
+#[pyclass(frozen, module = "champion._native")]
+#[derive(Debug)]
+pub struct Notation(text::Notation);
+
+/// The convention that has this name on the command line.
+pub fn integers(name: &str) -> Result<Integers> {
+    Ok(match name.replace('_', "-").as_str() {
+        "digits" => Integers::Digits,
+        "exponents" => Integers::Exponents,
+        "exponents-from-one" => Integers::ExponentsFromOne,
+        "residues" => Integers::Residues,
+        _ => {
+            let known = "digits, exponents, exponents-from-one or residues";
+            return Err(Failure::bad_input(format!("integers is `{name}`, and must be {known}")));
+        }
+    })
+}
+
+#[pymethods]
+impl Notation {
+    #[new]
+    fn new(q: usize, modulus: Option<&str>, convention: &str) -> Result<Self> {
+        Ok(Self(text::Notation::new(Field::new(q)?, modulus, integers(convention)?)?))
+    }
+
+    /// Refuses a matrix that is too large, before it is copied.
+    #[staticmethod]
+    pub fn check_shape(rows: usize, columns: usize) -> Result<()> {
+        text::Notation::check_shape(rows, columns).map_err(|cause| {
+            Failure::from(cause).at(format_args!("a {rows} x {columns} matrix is too large"))
+        })
+    }
+
+    /// The table with which `bytes.translate` turns elements into the caller's digits.
+    fn digits(&self) -> Vec<u8> {
+        (0..=u8::MAX).map(|element| self.0.digits(element)).collect()
+    }
+}
+
+impl Notation {
+    pub fn field(&self) -> Field {
+        self.0.field()
+    }
+
+    /// The element for the number that stands in this row and column.
+    #[inline]
+    pub fn element(&self, number: i64, place: impl FnOnce() -> (usize, usize)) -> Result<u8> {
+        self.0.element(number).map_err(|cause| {
+            let (row, column) = place();
+            Failure::from(cause).at(format_args!("the entry [{row}, {column}]"))
+        })
+    }
+}

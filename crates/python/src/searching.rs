@@ -1,0 +1,239 @@
+//! Searches and hunts, which hand over each code as it is proved.
+
+use std::cell::Cell;
+use std::num::NonZeroUsize;
+use std::ops::ControlFlow::Continue;
+use std::path::PathBuf;
+use std::sync::atomic::Ordering;
+use std::time::Duration;
+
+use champion::divided::HuntJob;
+use champion::learning::predictor;
+use champion::records::{Attested, Candidate, Strategy};
+use champion::search::{Hunt, Search};
+use champion::tables::{Parameters, TableFiles, Tables};
+use champion::{Field, Find, Options, SearchPlan, describe};
+use pyo3::prelude::*;
+use serde_json::json;
+
+use crate::code::Code;
+use crate::failure::{Failure, Result, with_keywords};
+use crate::finds::{Listed, listed};
+use crate::settings::{Settings, duration};
+use crate::task::{Outlet, Stragglers, Task, Watch};
+
+#[derive(IntoPyObject)]
+enum Step {
+    Found(Listed),
+    Ended(Ending),
+}
+
+#[derive(IntoPyObject)]
+struct Ending {
+    /// Whether a search reached what it was to reach, or a hunt has a code that beats the table.
+    succeeded: bool,
+    /// Each with what the command would print of it as JSON.
+    candidates: Vec<(Code, String)>,
+    /// Why each dimension that fell short did so.
+    shortfalls: Vec<String>,
+}
+
+type Work = Box<dyn FnOnce(&Watch, &Outlet<Step>) -> Result<Step> + Send + Sync>;
+
+/// A search or a hunt. It starts at the first `next`, so a new one does not find its folder locked by the one
+/// that it is about to replace in a variable.
+#[pyclass(module = "champion._native")]
+#[expect(missing_debug_implementations, reason = "its work is a closure")]
+pub struct Stream {
+    settings: Settings,
+    work: Option<Work>,
+    task: Option<Task<Step>>,
+}
+
+#[pymethods]
+impl Stream {
+    fn next(&mut self, py: Python<'_>) -> PyResult<Option<Step>> {
+        if let Some(work) = self.work.take() {
+            let stragglers = Stragglers::all(py).clone();
+            let work = move |watch: &Watch, outlet: &Outlet<Step>| {
+                stragglers.outlast();
+                work(watch, outlet)
+            };
+            let task = self.task.insert(Task::start(py, &self.settings, work)?);
+            self.settings.limits().time_limit.into_iter().for_each(|limit| task.stop_after(limit));
+        }
+        let step = self.task.as_mut().map(|task| task.next(py, &self.settings)).transpose();
+        if !matches!(step, Ok(Some(Step::Found(_)))) {
+            self.close(py);
+        }
+        step
+    }
+
+    fn close(&mut self, py: Python<'_>) {
+        self.work = None;
+        self.task.take().into_iter().for_each(|task| task.abandon(py));
+    }
+}
+
+impl Drop for Stream {
+    fn drop(&mut self) {
+        Python::try_attach(|py| self.close(py));
+    }
+}
+
+/// Hands over a find. If it breaks an upper bound, that is kept for the end, and the work is stopped.
+fn deliver(find: Attested, tables: &Tables, watch: &Watch, outlet: &Outlet<Step>, outcome: &mut Result<()>) {
+    match listed(find, tables) {
+        Ok(listed) => outlet.deliver(Step::Found(listed)),
+        Err(failure) => {
+            watch.stop.store(true, Ordering::Relaxed);
+            *outcome = Err(failure);
+        }
+    }
+}
+
+/// What a folder held before the first step was proved by an earlier run.
+fn attest(find: &Find, is_new: bool) -> Attested {
+    if is_new { Attested::proved(find.clone()) } else { Attested::read(find.clone()) }
+}
+
+fn described(candidate: &Candidate) -> Result<(Code, String)> {
+    let mut facts = describe::candidate_json(candidate);
+    facts["description"] = json!(format!("{:#}", candidate.construction));
+    Ok((candidate.construction.build()?.into(), facts.to_string()))
+}
+
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub struct SearchRequest {
+    family: String,
+    q: usize,
+    n: Option<usize>,
+    k: Option<(usize, usize)>,
+    target: Option<usize>,
+    count: NonZeroUsize,
+    out: Option<PathBuf>,
+    strategy: Option<String>,
+    model: Option<PathBuf>,
+    generations: Option<usize>,
+    block_length: Option<usize>,
+    symmetric_share: Option<f64>,
+    patience: Option<f64>,
+    proof_limit: Option<f64>,
+    tables: Vec<PathBuf>,
+}
+
+impl SearchRequest {
+    fn plan(&self) -> Result<SearchPlan> {
+        let family = serde_json::from_value(self.family.replace('_', "-").into()).map_err(|error| {
+            Failure::bad_input(error.to_string().replace("unknown variant", "there is no family"))
+        })?;
+        let mut plan = SearchPlan::new(family, Field::new(self.q)?, self.n)?;
+        (plan.target, plan.folder) = (self.target, self.out.clone());
+        (plan.block_length, plan.symmetric_share) = (self.block_length, self.symmetric_share);
+        (plan.patience, plan.proof_limit) = (self.patience.map(duration), self.proof_limit.map(duration));
+        plan.check()?;
+        Ok(self.k.map(|(least, most)| least..=most).into_iter().try_fold(plan, SearchPlan::dimensions)?)
+    }
+}
+
+#[pyfunction]
+pub fn search(request: SearchRequest, settings: Settings) -> Result<Stream> {
+    let (plan, limits) = (request.plan()?, settings.limits());
+    let chosen = request.strategy.as_deref().map(str::parse).transpose()?;
+    let strategy = chosen.or(request.model.as_ref().map(|_| Strategy::Model)).unwrap_or_default();
+    let work = move |watch: &Watch, outlet: &Outlet<Step>| {
+        let tables = TableFiles::new(request.tables).load()?;
+        let needs_model = request.model.is_some() || matches!(strategy, Strategy::Model | Strategy::Combined);
+        let load = || predictor(request.model.as_deref(), "cpu", plan.field(), plan.length());
+        let mut predictor = needs_model.then(load).transpose()?;
+        let mut options = Options::default().strategy(strategy).seed(limits.seed).count(request.count);
+        options = options.prover(watch.prover(limits.prover())).cancel(watch.stop.clone());
+        options.generations = request.generations;
+        options.patience = options.patience.filter(|_| limits.time_limit.is_none());
+
+        let (has_stepped, mut outcome) = (Cell::new(false), Ok(()));
+        let show = |search: &Search, left| {
+            let (Parameters { n, k, d, .. }, codes) = (search.target(), search.statistics().candidates);
+            let best = search.best().map_or(0, Find::distance);
+            watch.show_stage(format!("{left} to go | [{n},{k}]: d = {best} of {d} after {codes} codes"));
+            has_stepped.set(true);
+            Continue(())
+        };
+        let found =
+            |find: &Find| deliver(attest(find, has_stepped.get()), &tables, watch, outlet, &mut outcome);
+        let cells = plan.stream(&tables, &options, predictor.as_deref_mut(), show, found)?;
+        outcome?;
+        let shortfalls: Vec<_> = cells.iter().filter_map(|cell| cell.shortfall()).collect();
+        Ok(Step::Ended(Ending {
+            succeeded: shortfalls.is_empty(),
+            candidates: cells
+                .iter()
+                .filter_map(|cell| cell.search.candidate())
+                .map(described)
+                .collect::<Result<_>>()?,
+            shortfalls: shortfalls.iter().map(|text| with_keywords(text)).collect(),
+        }))
+    };
+    Ok(Stream { settings, work: Some(Box::new(work)), task: None })
+}
+
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub struct HuntRequest {
+    q: usize,
+    n: Option<(usize, usize)>,
+    out: Option<PathBuf>,
+    patience: Option<f64>,
+    proof_limit: Option<f64>,
+    tables: Vec<PathBuf>,
+}
+
+impl HuntRequest {
+    fn job(self, usual: HuntJob, seed: u64, time_limit: Option<Duration>) -> HuntJob {
+        let usual = time_limit.into_iter().fold(usual, HuntJob::lasting);
+        HuntJob {
+            lengths: self.n.map_or(usual.lengths, |(least, most)| least..=most),
+            seed,
+            patience: self.patience.map(duration).or(usual.patience),
+            proof_limit: self.proof_limit.map_or(usual.proof_limit, duration),
+            tables: TableFiles::new(self.tables),
+            ..usual
+        }
+    }
+}
+
+#[pyfunction]
+pub fn hunt(request: HuntRequest, settings: Settings) -> Result<Stream> {
+    let (field, limits) = (Field::new(request.q)?, settings.limits());
+    let work = move |watch: &Watch, outlet: &Outlet<Step>| {
+        let mut scratch = None;
+        let folder = match &request.out {
+            Some(folder) => folder.clone(),
+            None => scratch.insert(tempfile::tempdir()?).path().to_owned(),
+        };
+        let job = request.job(HuntJob::new(field, folder), limits.seed, limits.time_limit);
+        let (mut delivered, mut outcome) = (None, Ok(()));
+        let hunt = watch.runner(limits.prover()).hunt(&job, |hunt: &Hunt| {
+            for find in &hunt.finds()[delivered.unwrap_or(0)..] {
+                deliver(attest(find, delivered.is_some()), hunt.tables(), watch, outlet, &mut outcome);
+            }
+            let proved = delivered.insert(hunt.finds().len());
+            watch.show_stage(format!("{proved} proved | {} codes scored", hunt.statistics().candidates));
+            Continue(())
+        })?;
+        outcome?;
+        let candidates = hunt.store().candidates()?;
+        let succeeded = describe::summary(hunt.finds(), hunt.tables())?.is_some();
+        Ok(Step::Ended(Ending {
+            succeeded,
+            candidates: candidates
+                .iter()
+                .filter(|it| it.hoped.q == field)
+                .map(described)
+                .collect::<Result<_>>()?,
+            shortfalls: Vec::from_iter((!succeeded).then(|| "no proved code beats the table".to_owned())),
+        }))
+    };
+    Ok(Stream { settings, work: Some(Box::new(work)), task: None })
+}

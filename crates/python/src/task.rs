@@ -1,0 +1,264 @@
+//! Work on other threads, while the caller's thread looks after signals and progress.
+//!
+//! The work owns its data and never touches the interpreter. So Ctrl-C is answered in time even by work that does not
+//! look at its flag, such as a large row reduction: it is left to end alone.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
+use std::time::{Duration, Instant};
+use std::{mem, process, thread};
+
+use champion::describe::time_left;
+use champion::{Progress, Prover, Runner};
+use pyo3::exceptions::PyRuntimeError;
+use pyo3::prelude::*;
+
+use crate::failure::{Result, guarded};
+use crate::pools::Pool;
+use crate::settings::Settings;
+
+/// The caller stays awake this long, since waking it would cost a short proof more than the proof.
+const AWAKE: Duration = Duration::from_micros(300);
+/// The time between looks at the signals.
+const TICK: Duration = Duration::from_millis(50);
+/// Shorter work shows no progress.
+const QUIET: Duration = Duration::from_millis(500);
+const REPORT_INTERVAL: Duration = Duration::from_millis(200);
+/// How long stopped work is waited for, so that it can save its state and unlock its folder.
+const GRACE: Duration = Duration::from_millis(600);
+
+/// What the work and its caller share.
+#[derive(Clone, Debug, Default)]
+pub struct Watch {
+    pub stop: Arc<AtomicBool>,
+    status: Arc<Mutex<Status>>,
+}
+
+#[derive(Debug, Default)]
+struct Status {
+    stage: String,
+    proof: Option<champion::distance::Progress>,
+}
+
+fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl Watch {
+    /// Says how far the work as a whole has come.
+    pub fn show_stage(&self, stage: String) {
+        *locked(&self.status) = Status { stage, proof: None };
+    }
+
+    /// Says how far its current proof has come.
+    fn show_proof(&self, proof: Option<champion::distance::Progress>) {
+        locked(&self.status).proof = proof;
+    }
+
+    /// The same prover, which obeys the flag and shows its proofs.
+    pub fn prover(&self, prover: Prover) -> Prover {
+        let watch = self.clone();
+        prover.cancel(self.stop.clone()).on_progress(move |proof| watch.show_proof(Some(*proof)))
+    }
+
+    /// A runner that does so too.
+    pub fn runner(&self, prover: Prover) -> Runner {
+        let watch = self.clone();
+        Runner::new(self.prover(prover)).cancel(self.stop.clone()).on_progress(move |progress| match progress
+        {
+            Progress::Proof(proof) => watch.show_proof(Some(proof)),
+            Progress::Codes { done, total, .. } => watch.show_stage(format!("{done} of {total} codes")),
+            _ => watch.show_proof(None),
+        })
+    }
+
+    fn text(&self) -> (String, Option<f64>) {
+        let Status { stage, proof } = &*locked(&self.status);
+        let proving = proof.map(|proof| match proof.lower {
+            0 => time_left(proof.seconds_left),
+            lower => format!("{lower} <= d <= {}, {}", proof.upper, time_left(proof.seconds_left)),
+        });
+        let parts = Some(stage.clone()).filter(|stage| !stage.is_empty()).into_iter().chain(proving);
+        (Vec::from_iter(parts).join(" | "), proof.map(|proof| proof.done))
+    }
+}
+
+/// Work that was stopped, and had not ended by the end of its grace.
+#[derive(Clone, Debug, Default)]
+pub struct Stragglers(Vec<(u32, Weak<Mutex<Status>>)>);
+
+impl Stragglers {
+    /// Only a thread that holds the GIL takes the lock, so it is free at every fork.
+    pub fn all(_: Python<'_>) -> MutexGuard<'static, Self> {
+        static ALL: Mutex<Stragglers> = Mutex::new(Stragglers(Vec::new()));
+        let mut all = locked(&ALL);
+        all.0.retain(|(process, work)| *process == process::id() && work.strong_count() > 0);
+        all
+    }
+
+    /// Waits until they have ended, and so have unlocked their folders.
+    pub fn outlast(&self) {
+        while self.0.iter().any(|(_, work)| work.strong_count() > 0) {
+            thread::sleep(TICK / 10);
+        }
+    }
+}
+
+enum Message<T> {
+    Item(T),
+    Last(Result<T>),
+}
+
+/// The work's end of a [`Task`].
+pub struct Outlet<T> {
+    messages: Sender<Message<T>>,
+    demands: Receiver<()>,
+}
+
+impl<T> Outlet<T> {
+    /// Hands over an item, and rests until the next is asked for or the task is stopped.
+    pub fn deliver(&self, item: T) {
+        if self.messages.send(Message::Item(item)).is_ok() {
+            let _ = self.demands.recv();
+        }
+    }
+}
+
+/// Running work, which gives any number of items and then a last one. Dropping it stops the work.
+pub struct Task<T> {
+    /// `None` once the work has ended or was stopped.
+    running: Option<Running<T>>,
+    watch: Watch,
+    process: u32,
+    started: Instant,
+    reported: Instant,
+    /// When to stop work that has no time limit of its own.
+    deadline: Option<Instant>,
+}
+
+struct Running<T> {
+    pool: Pool,
+    /// The lock only lets a Python object hold it.
+    messages: Mutex<Receiver<Message<T>>>,
+    demands: Sender<()>,
+    is_resting: bool,
+}
+
+/// Runs work that has one result.
+pub fn run<T: Send + 'static>(
+    py: Python<'_>,
+    settings: &Settings,
+    work: impl FnOnce(&Watch) -> Result<T> + Send + 'static,
+) -> PyResult<T> {
+    Task::start(py, settings, |watch, _| work(watch))?.next(py, settings)
+}
+
+impl<T: Send + 'static> Task<T> {
+    pub fn start(
+        py: Python<'_>,
+        settings: &Settings,
+        work: impl FnOnce(&Watch, &Outlet<T>) -> Result<T> + Send + 'static,
+    ) -> Result<Self> {
+        let ((sender, messages), (demands, receiver)) = (mpsc::channel(), mpsc::channel());
+        let (pool, watch, started) = (Pool::take(py, settings.threads)?, Watch::default(), Instant::now());
+        let (outlet, shared) = (Outlet { messages: sender, demands: receiver }, watch.clone());
+        pool.spawn(move || drop(outlet.messages.send(Message::Last(guarded(|| work(&shared, &outlet))))));
+        let running = Some(Running { pool, messages: messages.into(), demands, is_resting: false });
+        Ok(Self { running, watch, process: process::id(), started, reported: started, deadline: None })
+    }
+
+    /// Sets the work's flag this long after its start.
+    pub fn stop_after(&mut self, limit: Duration) {
+        self.deadline = self.started.checked_add(limit);
+    }
+
+    /// Waits for the next item. An exception of a signal's handler or of the observer stops the work.
+    pub fn next(&mut self, py: Python<'_>, settings: &Settings) -> PyResult<T> {
+        let next = self.wait(py, settings);
+        match next {
+            Ok(Message::Item(item)) => Ok(item),
+            Ok(Message::Last(result)) => {
+                self.running.take().into_iter().for_each(|running| running.pool.give_back(py));
+                Ok(result?)
+            }
+            Err(error) => {
+                py.detach(|| self.stop());
+                Err(error)
+            }
+        }
+    }
+
+    fn wait(&mut self, py: Python<'_>, settings: &Settings) -> PyResult<Message<T>> {
+        let ended =
+            || PyRuntimeError::new_err("the work has ended, or belongs to the process that forked this one");
+        let running = self.running.as_mut().filter(|it| !it.pool.is_inherited()).ok_or_else(ended)?;
+        let mut awake = AWAKE;
+        loop {
+            if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+                self.watch.stop.store(true, Ordering::Relaxed);
+            }
+            if mem::take(&mut running.is_resting) {
+                let _ = running.demands.send(());
+            }
+            match py.detach(|| receive(&locked(&running.messages), mem::take(&mut awake))) {
+                Ok(message) => {
+                    running.is_resting = true;
+                    return Ok(message);
+                }
+                Err(RecvTimeoutError::Timeout) => py.check_signals()?,
+                Err(RecvTimeoutError::Disconnected) => return Err(ended()),
+            }
+            if let Some(observer) = &settings.observer
+                && self.started.elapsed() >= QUIET
+                && self.reported.elapsed() >= REPORT_INTERVAL
+            {
+                self.reported = Instant::now();
+                let (text, done) = self.watch.text();
+                observer.call1(py, (text, done, self.started.elapsed().as_secs_f64()))?;
+            }
+        }
+    }
+}
+
+impl<T: Send> Task<T> {
+    /// Stops the work, and counts it among the stragglers until it has ended.
+    pub fn abandon(mut self, py: Python<'_>) {
+        let work = (self.process, Arc::downgrade(&self.watch.status));
+        py.detach(|| self.stop());
+        drop(self);
+        Stragglers::all(py).0.push(work);
+    }
+}
+
+impl<T> Task<T> {
+    fn stop(&mut self) {
+        let Some(running) = self.running.take() else { return };
+        if running.pool.is_inherited() {
+            return mem::forget(running);
+        }
+        self.watch.stop.store(true, Ordering::Relaxed);
+        drop(running.demands);
+        let (messages, end) = (locked(&running.messages), Instant::now() + GRACE);
+        while let Ok(Message::Item(_)) = messages.recv_timeout(end.saturating_duration_since(Instant::now()))
+        {
+        }
+    }
+}
+
+impl<T> Drop for Task<T> {
+    fn drop(&mut self) {
+        self.stop();
+    }
+}
+
+fn receive<T>(messages: &Receiver<T>, awake: Duration) -> std::result::Result<T, RecvTimeoutError> {
+    let started = Instant::now();
+    while started.elapsed() < awake {
+        match messages.try_recv() {
+            Ok(message) => return Ok(message),
+            Err(_) => thread::yield_now(),
+        }
+    }
+    messages.recv_timeout(TICK)
+}
