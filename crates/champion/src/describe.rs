@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use champion_codes::text::{Assumption, Integers, Matrix, MatrixOptions};
 use champion_field::Field;
 use champion_records::tables::{Entry, Parameters, Status, Tables, UNDATED, griesmer_bound, singleton_bound};
-use champion_records::{Attested, Candidate, Find, Provenance};
+use champion_records::{Attested, Candidate, Find, Overlap, Provenance};
 use serde_json::{Value, json};
 
 use crate::error::Result;
@@ -75,13 +75,24 @@ pub fn entry(entry: &Entry, verdict: Option<(usize, Status)>) -> String {
 
 /// One line for a proved code. It gives the whole construction only if `in_full`.
 pub fn find(find: &Find, tables: &Tables, in_full: bool) -> Result<String> {
-    line(find, "proved", tables, in_full)
+    Ok(line(find, "proved", tables, in_full)? + &remark(Overlap::of(find.parameters()), find, tables)?)
 }
 
 /// One line for a listed code, which says what has confirmed it.
 pub fn attested(entry: &Attested, tables: &Tables) -> Result<String> {
     let word = if entry.provenance() == Provenance::Read { "read" } else { "proved" };
-    Ok(format!("{}; {}", line(entry.find(), word, tables, false)?, entry.testimony()))
+    let overlap = remark(Overlap::of_listed(entry), entry.find(), tables)?;
+    Ok(format!("{}; {}{overlap}", line(entry.find(), word, tables, false)?, entry.testimony()))
+}
+
+/// Only a code that beats the table could be taken for a new one.
+fn overlap_of_record(overlap: Option<Overlap>, find: &Find, tables: &Tables) -> Result<Option<Overlap>> {
+    let beats = tables.status(find.parameters())? == Status::Beats;
+    Ok(overlap.filter(|_| beats))
+}
+
+fn remark(overlap: Option<Overlap>, find: &Find, tables: &Tables) -> Result<String> {
+    Ok(overlap_of_record(overlap, find, tables)?.map_or(String::new(), |overlap| format!("; {overlap}")))
 }
 
 /// The object of [`find_json`], with what has confirmed the code.
@@ -108,11 +119,12 @@ pub fn find_json(find: &Find, tables: &Tables) -> Result<Value> {
     let Parameters { q, n, k, d } = find.parameters();
     let entry = tables.lookup(q, n, k);
     let generator: Vec<_> = find.code().generator().outer_iter().map(|row| row.to_vec()).collect();
+    let overlap = overlap_of_record(Overlap::of(find.parameters()), find, tables)?;
     Ok(json!({
         "q": q, "n": n, "k": k, "d": d, "status": entry.status(d)?,
         "best_known": entry.best_known(), "table_date": entry.listed.map(|cell| cell.date),
         "construction": find.construction(), "witness": find.witness(), "generator": generator,
-        "automorphisms": find.certificate().automorphisms(),
+        "automorphisms": find.certificate().automorphisms(), "catalogue": overlap.map(|it| it.record()),
     }))
 }
 

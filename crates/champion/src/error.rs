@@ -27,6 +27,15 @@ pub enum Error {
     /// A certificate does not check.
     #[error(transparent)]
     Verify(#[from] VerifyError),
+    /// The checker has found a word lighter than a certificate allows.
+    #[error("the checker refutes {code} with this codeword: {word:?}")]
+    #[non_exhaustive]
+    Refuted {
+        /// What was claimed.
+        code: champion_records::tables::Parameters,
+        /// The lighter word.
+        word: Vec<u8>,
+    },
     /// A dataset cannot be read or written.
     #[error(transparent)]
     Dataset(#[from] DatasetError),

@@ -51,7 +51,7 @@ pub enum Provenance {
     Bundled,
     /// A file states it. The certificate's arithmetic holds, but no enumeration was run.
     Read,
-    /// The prover has just proved it.
+    /// The prover or the checker has just proved it.
     Proved,
     /// The prover proved it before the [`Verification`](crate::Verification) was stopped and resumed.
     Resumed,
@@ -67,19 +67,18 @@ pub struct Attested {
 }
 
 impl Attested {
-    pub(crate) fn new(find: Find, confirmers: BTreeSet<Confirmer>, provenance: Provenance) -> Self {
-        let is_known = |confirmer: &Confirmer| match provenance {
-            Provenance::Bundled => true,
-            Provenance::Read => false,
-            Provenance::Proved | Provenance::Resumed => *confirmer == Confirmer::Prover,
-        };
-        let (confirmed_by, stated) = confirmers.into_iter().partition(is_known);
+    pub(crate) fn new(
+        find: Find,
+        provenance: Provenance,
+        confirmed_by: BTreeSet<Confirmer>,
+        stated: BTreeSet<Confirmer>,
+    ) -> Self {
         Self { find, provenance, confirmed_by, stated }
     }
 
     /// A code that was read from a store or another file.
     pub fn read(find: Find) -> Self {
-        Self::new(find, [Confirmer::Prover].into(), Provenance::Read)
+        Self::new(find, Provenance::Read, BTreeSet::new(), [Confirmer::Prover].into())
     }
 
     /// A code that a search or a hunt of this run has proved.

@@ -40,6 +40,9 @@ pub enum SearchError {
     /// A second proof swept the windows of the first.
     #[error("the two proofs of {0} are the same")]
     SameProof(Parameters),
+    /// A record has one certificate, and the checker is not said to have confirmed it.
+    #[error("{0} has one proof, and the checker has not confirmed it")]
+    OneProof(Parameters),
     /// A catalogue cannot be read.
     #[error("line {line} of the catalogue: {cause}")]
     #[non_exhaustive]

@@ -34,12 +34,24 @@ impl Find {
         construction: Construction,
         certificate: Certificate,
     ) -> Result<Self, SearchError> {
-        certificate.check()?;
         let code = construction.build()?;
-        if certificate.lower() != certificate.upper() || certificate.code()? != code {
+        let find = Self::unchecked(construction, code, certificate);
+        find.exact_distance_by(&find.certificate)?;
+        Ok(find)
+    }
+
+    /// `code` is what the construction builds.
+    pub(crate) fn unchecked(construction: Construction, code: LinearCode, certificate: Certificate) -> Self {
+        Self { construction, code, certificate, class: OnceLock::new() }
+    }
+
+    /// The distance that a certificate gives. It must check, be exact, and be about this code.
+    pub(crate) fn exact_distance_by(&self, certificate: &Certificate) -> Result<usize, SearchError> {
+        certificate.check()?;
+        if certificate.lower() != certificate.upper() || certificate.code()? != self.code {
             return Err(SearchError::WrongCertificate);
         }
-        Ok(Self { construction, code, certificate, class: OnceLock::new() })
+        Ok(certificate.lower())
     }
 
     /// Takes a proof that has just ended, which must be about the constructed code. It is `None` unless the bounds meet.
@@ -52,7 +64,7 @@ impl Find {
 
     fn if_exact(construction: Construction, bounds: &Bounds) -> Option<Self> {
         let certificate = bounds.exact().map(|_| bounds.certificate())?;
-        Some(Self { construction, code: bounds.code().clone(), certificate, class: OnceLock::new() })
+        Some(Self::unchecked(construction, bounds.code().clone(), certificate))
     }
 
     /// The recipe.

@@ -8,6 +8,7 @@ mod equivalence;
 mod error;
 mod find;
 mod options;
+mod overlap;
 #[cfg(feature = "store")]
 mod store;
 mod store_error;
@@ -23,6 +24,7 @@ pub use digest::digest;
 pub use error::SearchError;
 pub use find::{Candidate, Find, proof_seconds};
 pub use options::Options;
+pub use overlap::Overlap;
 #[cfg(feature = "store")]
 pub use store::Store;
 pub use store_error::StoreError;

@@ -1,6 +1,6 @@
 //! The drawings, as SVG. Their labels are ours and never a user's.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
 use plotters::coord::Shift;
@@ -11,6 +11,7 @@ use crate::error::{Error, Result};
 
 /// Okabe and Ito's colours, which the colour-blind can tell apart.
 pub const BLUE: RGBColor = RGBColor(0, 114, 178);
+pub const SKY: RGBColor = RGBColor(160, 208, 240);
 pub const ORANGE: RGBColor = RGBColor(213, 94, 0);
 pub const GREEN: RGBColor = RGBColor(0, 158, 115);
 pub const GREY: RGBColor = RGBColor(140, 140, 140);
@@ -107,6 +108,48 @@ pub fn plot(axes: [&str; 2], series: Vec<Series>, legend: SeriesLabelPosition) -
         }
         let mut labels = chart.configure_series_labels();
         labels.position(legend).label_font(FONT).legend_area_size(20).background_style(WHITE.mix(0.8)).draw()
+    })
+}
+
+/// Cells (n, k) of a table that share a colour.
+pub struct Layer {
+    pub label: &'static str,
+    pub colour: RGBColor,
+    pub cells: BTreeSet<(usize, usize)>,
+}
+
+/// The part of a table that holds some cells, with n across and k upwards. Later layers cover earlier ones.
+pub fn table(title: &str, layers: &[Layer]) -> Result<String> {
+    let cells = layers.iter().flat_map(|layer| &layer.cells);
+    let (n, k) = (span(cells.clone().map(|cell| cell.0 as f64)), span(cells.map(|cell| cell.1 as f64)));
+    svg((640, 480), |area| {
+        area.fill(&WHITE)?;
+        let mut builder = ChartBuilder::on(area);
+        builder.caption(title, (FONT.0, 20)).margin(14).x_label_area_size(40).y_label_area_size(50);
+        let mut chart =
+            builder.build_cartesian_2d((n.start - 3.0).max(0.0)..n.end + 3.0, 0.0..k.end + 3.0)?;
+        let whole = |value: &f64| if value.fract() == 0.0 { format!("{value}") } else { String::new() };
+        let mut mesh = chart.configure_mesh();
+        mesh.max_light_lines(0).bold_line_style(BLACK.mix(0.06)).label_style(FONT);
+        mesh.x_desc("length n")
+            .y_desc("dimension k")
+            .x_label_formatter(&whole)
+            .y_label_formatter(&whole)
+            .draw()?;
+        for &Layer { label, colour, ref cells } in layers.iter().filter(|layer| !layer.cells.is_empty()) {
+            // One rectangle for each run of cells keeps the file small.
+            let cells = Vec::from_iter(cells.iter().map(|&(n, k)| (n as f64, k as f64)));
+            let runs = cells.chunk_by(|below, above| *above == (below.0, below.1 + 1.0)).map(|run| {
+                let (n, k) = (run[0].0 - 0.5, run[0].1 - 0.5);
+                Rectangle::new([(n, k), (n + 1.0, k + run.len() as f64)], colour.filled())
+            });
+            chart
+                .draw_series(runs)?
+                .label(label)
+                .legend(move |(x, y)| Rectangle::new([(x + 4, y - 5), (x + 14, y + 5)], colour.filled()));
+        }
+        let mut labels = chart.configure_series_labels();
+        labels.position(SeriesLabelPosition::UpperLeft).label_font(FONT).legend_area_size(20).draw()
     })
 }
 

@@ -1,6 +1,8 @@
 //! A self-contained page, with no scripts, about whatever a folder holds.
 
+mod catalogue;
 mod charts;
+mod cyclic;
 mod dataset;
 mod html;
 mod results;
@@ -12,6 +14,7 @@ use std::path::{Path, PathBuf};
 use champion_dataset::Reader;
 use champion_search::tables::Tables;
 
+pub use self::catalogue::{catalogue_summary, write_catalogue_summary};
 use self::html::escape;
 use crate::error::{Error, Result};
 

@@ -1,11 +1,11 @@
 //! `champion records`.
 
 use std::ops::ControlFlow;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::time::Duration;
 
 use anyhow::Result;
-use champion::catalogue::{self, Source};
+use champion::catalogue::{CatalogueFile, SecondProof, Source};
 use champion::describe;
 use champion::proofs::Checkpoints;
 use champion_field::Field;
@@ -14,7 +14,7 @@ use champion_search::{Attested, Provenance, Selection, Store, Verification, Veri
 use clap::Args;
 
 use super::Outcome;
-use crate::options::Common;
+use crate::options::{Common, parse_duration};
 use crate::output;
 use crate::searching::meter::Meter;
 use crate::searching::{self, report};
@@ -26,7 +26,7 @@ use crate::tables::TableOptions;
   champion records --q 7
   champion records --store results --verify
   champion records --q 5 --n 33 --certificates | champion-check -
-  champion records --catalogue mine.jsonl --add results")]
+  champion records --catalogue mine.jsonl --add results --with-checker")]
 pub struct RecordsArgs {
     /// Only the codes over this field
     #[arg(long)]
@@ -55,12 +55,21 @@ pub struct RecordsArgs {
     /// First prove the records in these folders a second time, and add them to that catalogue
     #[arg(long, value_name = "DIR", num_args = 1.., requires = "catalogue")]
     add: Vec<PathBuf>,
+    /// Make that second proof with the checker, cheapest code first
+    #[arg(long, requires = "add")]
+    with_checker: bool,
+    /// Leave to the prover each code for which the checker would need more than this on one thread
+    #[arg(long, value_name = "TIME", value_parser = parse_duration, default_value = "10m", requires = "with_checker")]
+    check_limit: Duration,
     /// First note in that catalogue the verdicts of `checker` or `guava` on a file of certificates
     #[arg(long, num_args = 3, value_names = ["BY", "CERTIFICATES", "VERDICTS"], action = clap::ArgAction::Set, requires = "catalogue")]
     confirm: Vec<String>,
     /// Print a Markdown table
     #[arg(long, conflicts_with = "json")]
     markdown: bool,
+    /// Write a summary of the codes at the end of this Markdown page, in place of an earlier one, and pictures beside it
+    #[arg(long, value_name = "PAGE", conflicts_with_all = ["candidates", "certificates", "markdown", "verify"])]
+    summary: Option<PathBuf>,
     #[command(flatten)]
     tables: TableOptions,
 }
@@ -70,29 +79,34 @@ impl RecordsArgs {
         let tables = self.tables.load()?;
         let selection = Selection::new(self.q.map(Field::new).transpose()?, self.n, self.k);
         let mut outcome = Outcome::Done;
-        let source = match (&self.store, &self.catalogue) {
+        let mut entries = match (&self.store, &self.catalogue) {
             (Some(folder), _) if self.candidates => {
                 return list_candidates(&Store::open(folder)?, selection, common.json);
             }
-            (Some(folder), _) => Source::Store(folder),
-            (None, None) => Source::Bundled,
+            (Some(folder), _) => Source::Store(folder).list(selection)?,
+            (None, None) => Source::Bundled.list(selection)?,
             (None, Some(path)) => {
+                let is_new = !self.add.is_empty() && !path.exists();
+                let mut file = if is_new { CatalogueFile::new(path) } else { CatalogueFile::open(path)? };
                 if !self.add.is_empty() {
-                    outcome = add(path, &self.add, &tables, common)?;
+                    outcome = self.add(&mut file, &tables, common)?;
                 }
                 if let [confirmer, certificates, verdicts] = &self.confirm[..] {
-                    let count = catalogue::confirm(
-                        path,
-                        confirmer.parse()?,
-                        certificates.as_ref(),
-                        verdicts.as_ref(),
-                    )?;
+                    let count = file.confirm(confirmer.parse()?, certificates.as_ref(), verdicts.as_ref())?;
                     output::note(format_args!("Records that these verdicts confirm: {count}."));
                 }
-                Source::Catalogue(path)
+                let entries = file.catalogue().attested().into_iter();
+                entries.filter(|entry| selection.admits(entry.find().parameters())).collect()
             }
         };
-        let mut entries = source.list(selection)?;
+        if let Some(page) = &self.summary {
+            champion::report::write_catalogue_summary(page, &entries, &tables)?;
+            output::note(format_args!(
+                "Wrote the summary in {}, and its pictures beside it.",
+                page.display()
+            ));
+            return Ok(outcome);
+        }
         if entries.is_empty() && (self.verify || self.certificates) {
             output::note("There is no such code.");
             return Ok(Outcome::StoppedShort);
@@ -111,14 +125,35 @@ impl RecordsArgs {
         }
         let is_read = entries.iter().any(|entry| entry.provenance() == Provenance::Read);
         if is_read {
-            output::note(
-                "These distances were read from a file, and not proved now. --verify proves them again.",
-            );
+            let is_mixed = entries.iter().any(|entry| entry.provenance() != Provenance::Read);
+            let which = if is_mixed { "Some of these" } else { "These" };
+            output::note(format_args!(
+                "{which} distances were read from a file, and not proved now. --verify proves them again."
+            ));
         }
         let subject = if is_read { "Codes stated to be" } else { "Proved codes" };
         let summary = describe::summary_of(subject, entries.iter().map(Attested::find), &tables)?;
         output::note(summary.as_deref().unwrap_or("No proved code beats the table."));
         Ok(outcome)
+    }
+
+    fn add(&self, file: &mut CatalogueFile, tables: &Tables, common: &Common) -> Result<Outcome> {
+        let mut finds = Vec::new();
+        for folder in &self.add {
+            finds.extend(Store::open(folder)?.finds()?);
+        }
+        let (meter, mut options) = (Meter::new(), searching::options(common, Duration::MAX));
+        options.prover = meter.watch(options.prover);
+        let second =
+            if self.with_checker { SecondProof::Checker(self.check_limit) } else { SecondProof::Prover };
+        let is_done = file.add(finds, tables, second, &options, |find, index, all| {
+            meter.show(|| format!("{} of {all}: {}", index + 1, find.parameters()));
+            ControlFlow::Continue(())
+        })?;
+        if !is_done {
+            output::note("Stopped before every record was added. Repeat the command to go on.");
+        }
+        Ok(Outcome::of(is_done))
     }
 
     fn print(&self, entry: &Attested, tables: &Tables, as_json: bool) -> Result<()> {
@@ -159,23 +194,6 @@ fn verify(
         });
     }
     Ok(proved == all)
-}
-
-fn add(path: &Path, folders: &[PathBuf], tables: &Tables, common: &Common) -> Result<Outcome> {
-    let mut finds = Vec::new();
-    for folder in folders {
-        finds.extend(Store::open(folder)?.finds()?);
-    }
-    let (meter, mut options) = (Meter::new(), searching::options(common, Duration::MAX));
-    options.prover = meter.watch(options.prover);
-    let is_done = catalogue::add(path, finds, tables, &options, |find, index, all| {
-        meter.show(|| format!("{} of {all}: {}", index + 1, find.parameters()));
-        ControlFlow::Continue(())
-    })?;
-    if !is_done {
-        output::note("Stopped before every record was added. Repeat the command to go on.");
-    }
-    Ok(Outcome::of(is_done))
 }
 
 fn list_candidates(store: &Store, selection: Selection, as_json: bool) -> Result<Outcome> {

@@ -2,6 +2,8 @@
 
 use std::process::Command;
 
+use champion::records::{Catalogue, Selection, Store};
+use champion::{Field, Find, Prover};
 use serde_json::json;
 
 use crate::desk::Desk;
@@ -54,6 +56,58 @@ fn a_users_file_is_shown_as_read_until_it_is_verified() {
     assert!(desk.texts("records --store run", 0)[0].contains("[12,6,6]     read "));
     assert!(desk.texts("records --store run --verify", 0)[0].contains("[12,6,6]     proved "));
     assert_eq!(desk.answers("export --submission run", 1).len(), 0);
+}
+
+#[test]
+fn a_listing_and_a_letter_say_that_the_bundled_catalogue_has_a_users_code() {
+    const REMARK: &str = "Champion's catalogue already has these parameters";
+    let desk = desk_with(&[r#""q":5,"n":33,"k":18,"#]);
+    assert!(desk.texts("records --catalogue mine.jsonl", 0)[0].contains(REMARK));
+    assert!(!desk.texts(&format!("records {ONE}"), 0)[0].contains(REMARK));
+    let [entry] = &desk.answers("records --catalogue mine.jsonl", 0)[..] else { panic!() };
+    assert_eq!(
+        json!([entry["status"], entry["catalogue"]]),
+        json!(["beats", {"q": 5, "n": 33, "k": 18, "d": 10}])
+    );
+    desk.texts("export --submission --catalogue mine.jsonl", 0);
+    assert!(desk.read("submission/letter.txt").contains(REMARK));
+}
+
+#[test]
+fn added_codes_get_one_more_proof_and_those_that_follow_from_them_none() {
+    let desk = Desk::new();
+    let bundled = Catalogue::bundled_part(Selection::new(Field::new(8).ok(), Some(20), Some(11)));
+    let (find, prover) = (bundled.records()[0].find().clone(), Prover::new());
+    let shortened = Find::prove(find.construction().clone().shortened(vec![0]), &prover).unwrap().unwrap();
+    let mut store = Store::create(desk.path("run")).unwrap();
+    [shortened, find].iter().for_each(|find| assert!(store.add(find, "any", &prover).unwrap()));
+    drop(store);
+
+    let add = |file: &str, flags: &str, status| {
+        let entries = desk.answers(&format!("records --catalogue {file} --add run {flags}"), status);
+        Vec::from_iter(
+            entries.iter().map(|it| json!([it["n"], it["provenance"], it["confirmed_by"], it["stated"]])),
+        )
+    };
+    assert_eq!(add("a.jsonl", "--with-checker --time-limit 0s", 1).len(), 0);
+    assert_eq!(add("a.jsonl", "--with-checker", 0), [json!([20, "proved", ["checker"], ["prover"]])]);
+    assert_eq!(add("a.jsonl", "--with-checker", 0), [json!([20, "read", [], ["prover", "checker"]])]);
+    assert_eq!(add("b.jsonl", "", 0), [json!([20, "proved", ["prover"], []])]);
+    assert_eq!(add("c.jsonl", "--with-checker --check-limit 0s", 0), [json!([20, "proved", ["prover"], []])]);
+    assert!(desk.read("b.jsonl").starts_with(r#"{"format":"champion-catalogue","version":1}"#));
+}
+
+#[test]
+fn the_manuals_summary_and_pictures_are_those_of_the_catalogue() {
+    let docs = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("../../docs");
+    let committed = |name: &str| std::fs::read_to_string(docs.join(name)).unwrap();
+    let desk = Desk::new().with("records.md", &(committed("records.md") + "An old line of the summary.\n"));
+    desk.texts("records --summary records.md", 0);
+    for name in
+        [2, 3, 4, 5, 7, 8, 9].map(|q| format!("records-q{q}.svg")).into_iter().chain(["records.md".into()])
+    {
+        assert!(desk.read(&name) == committed(&name), "run `champion records --summary docs/records.md`");
+    }
 }
 
 #[test]

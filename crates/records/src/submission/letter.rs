@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use super::derivation::Derivation;
 use crate::attested::Attested;
+use crate::overlap::Overlap;
 use crate::tables::{Parameters, Tables};
 
 pub(super) fn write(codes: &[Attested], cells: &[Parameters], tables: &Tables) -> String {
@@ -31,7 +32,8 @@ pub(super) fn write(codes: &[Attested], cells: &[Parameters], tables: &Tables) -
     for (code, &cell) in codes.iter().zip(&own) {
         let construction =
             format!("{:#}", code.find().construction()).replace(&format!(" over {}", cell.q), "");
-        letter += &row(cell, tables, &format!("{construction}; {:#}", code.testimony()));
+        let overlap = Overlap::of_listed(code).map_or(String::new(), |overlap| format!("; {overlap}"));
+        letter += &row(cell, tables, &format!("{construction}; {:#}{overlap}", code.testimony()));
     }
     let derived = Vec::from_iter(cells.iter().filter(|cell| !own.contains(cell)));
     if !derived.is_empty() {

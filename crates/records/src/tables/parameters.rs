@@ -37,6 +37,19 @@ impl Parameters {
     pub fn implies(&self, other: &Self) -> bool {
         self.q == other.q && self.implied_distance(other.n, other.k) >= Some(other.d)
     }
+
+    /// As [`Parameters::implies`], where a binary code may also be extended by a parity check.
+    pub fn gives(&self, other: &Self) -> bool {
+        self.q == other.q && self.implied_with_parity(other.n, other.k) >= Some(other.d)
+    }
+
+    /// Whether one of `codes` with other parameters [gives](Parameters::gives) this one. A binary code of odd distance
+    /// and its extension give each other, and then only the shorter counts as derived.
+    pub fn is_derived_from(&self, codes: &[Self]) -> bool {
+        codes
+            .iter()
+            .any(|other| other != self && (other.implies(self) || other.gives(self) && !self.gives(other)))
+    }
 }
 
 /// As `[48,29,11] over GF(5)`.

@@ -1,49 +1,132 @@
 //! The catalogue that ships, and its format.
 
+use std::fs;
+use std::path::Path;
 use std::time::Duration;
 
 use champion_distance::{Prover, Refuter};
+use champion_records::{Overlap, proof_seconds};
 use champion_search::tables::{Parameters, Status, Tables};
-use champion_search::{Catalogue, Find, SearchError};
+use champion_search::{Catalogue, Confirmer, Find, Record, SearchError, Selection};
 use rayon::prelude::*;
 
 use crate::code;
 
 const VERSION_1: &str = include_str!("../data/catalogue-v1.jsonl");
+const VERSION_2: &str = include_str!("../data/catalogue-v2.jsonl");
+const BUNDLED: &str = include_str!("../../../records/data/catalogue.jsonl");
+
+/// The work of the refuter on the whole catalogue, however many codes share it.
+const REFUTING: Duration = Duration::from_secs(20);
+/// The same for the prover, which takes the cheapest codes.
+const PROVING_SECONDS: f64 = 10.0;
 
 fn bundled() -> Vec<Find> {
     Catalogue::bundled().records().iter().map(|record| record.find().clone()).collect()
 }
 
+fn parameters(catalogue: &Catalogue) -> Vec<Parameters> {
+    catalogue.records().iter().map(|record| record.find().parameters()).collect()
+}
+
 #[test]
 fn every_record_beats_the_table_and_follows_from_no_other() {
-    let codes: Vec<Parameters> = bundled().iter().map(Find::parameters).collect();
-    assert!(codes.len() >= 50, "{}", codes.len());
-    for code in &codes {
-        assert_eq!(Tables::bundled().status(*code).unwrap(), Status::Beats, "{code}");
-        assert_eq!(codes.iter().filter(|other| other.implies(code)).count(), 1, "{code}");
+    let (codes, tables) = (Catalogue::bundled_parameters(), Tables::bundled());
+    assert!(codes.len() >= 200, "{}", codes.len());
+    for code in codes {
+        assert_eq!(tables.status(*code).unwrap(), Status::Beats, "{code}");
+        assert_eq!(Vec::from_iter(codes.iter().filter(|other| other.gives(code))), [code]);
     }
-    assert_eq!(Catalogue::bundled().to_text(), include_str!("../../../records/data/catalogue.jsonl"));
+}
+
+/// `Catalogue::bundled` skips these checks of every witness, automorphism and bound.
+#[test]
+fn the_bundled_catalogue_passes_the_checks_of_a_users_file() {
+    let checked = Catalogue::read(BUNDLED).unwrap();
+    assert_eq!(parameters(&checked), Catalogue::bundled_parameters());
+    assert!(checked.to_text() == BUNDLED && Catalogue::bundled().to_text() == BUNDLED);
+}
+
+#[test]
+fn the_crate_stays_under_five_megabytes() {
+    fn bytes(path: &Path) -> u64 {
+        match fs::read_dir(path) {
+            Ok(entries) => entries.map(|entry| bytes(&entry.unwrap().path())).sum(),
+            Err(_) => fs::metadata(path).unwrap().len(),
+        }
+    }
+    let size = bytes(&Path::new(env!("CARGO_MANIFEST_DIR")).join("../records"));
+    assert!(size < 5_000_000, "{size}");
+}
+
+#[test]
+fn a_part_of_the_catalogue_has_just_the_selected_records() {
+    let all = Catalogue::bundled_parameters();
+    let Parameters { q, n, .. } = all[all.len() / 2];
+    let expected = Vec::from_iter(all.iter().copied().filter(|code| code.q == q && code.n == n));
+    assert_eq!(parameters(&Catalogue::bundled_part(Selection::new(Some(q), Some(n), None))), expected);
+}
+
+#[test]
+fn an_overlap_names_the_record_that_has_or_gives_a_code() {
+    let record = Catalogue::bundled_parameters()[0];
+    let Parameters { n, k, d, .. } = record;
+    assert_eq!(Overlap::of(record).unwrap().to_string(), "Champion's catalogue already has these parameters");
+    let shortened = Overlap::of(Parameters { n: n - 1, k: k - 1, ..record }).unwrap();
+    assert_eq!(shortened.to_string(), format!("follows from [{n},{k},{d}] in Champion's catalogue"));
+    assert_eq!(Overlap::of(Parameters { d: d + 1, ..record }), None);
+}
+
+#[test]
+fn a_parity_check_makes_a_binary_code_derived_but_never_both_of_a_pair() {
+    let (odd, extended, shortened) = (code(2, 23, 12, 7), code(2, 24, 12, 8), code(2, 23, 11, 8));
+    assert!(odd.gives(&shortened) && !odd.implies(&shortened) && shortened.is_derived_from(&[odd]));
+    assert!(odd.is_derived_from(&[odd, extended]) && !extended.is_derived_from(&[odd, extended]));
+    assert!(!code(3, 11, 5, 6).is_derived_from(&[code(3, 11, 6, 5)]));
 }
 
 #[test]
 fn the_refuter_finds_nothing_lighter_in_any_record() {
-    let refuter = Refuter::new().seed(2026).effort(Duration::from_millis(200));
-    bundled().par_iter().for_each(|find| {
+    let finds = bundled();
+    let refuter = Refuter::new().seed(2026).effort(REFUTING / finds.len() as u32);
+    finds.par_iter().for_each(|find| {
         assert_eq!(refuter.refute(find.code(), find.distance()), None, "{}", find.parameters());
     });
 }
 
 #[test]
-fn the_cheap_records_are_proved_a_third_time() {
+fn the_cheapest_records_are_proved_a_third_time() {
     let prover = Prover::new().seed(2026).work_limit(Duration::from_secs(1));
-    let prove = |find: &Find| {
+    let price = |find: Find| (proof_seconds(find.code(), find.distance(), &prover), find);
+    let mut finds = Vec::from_iter(bundled().into_iter().map(price));
+    finds.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let mut spent = 0.0;
+    finds.retain(|(seconds, _)| {
+        spent += seconds;
+        spent <= PROVING_SECONDS
+    });
+    let prove = |(_, find): &(f64, Find)| {
         let bounds = prover.distance(find.code()).unwrap();
         assert!((bounds.lower()..=bounds.upper()).contains(&find.distance()), "{}", find.parameters());
         bounds.exact()
     };
-    let proved = bundled().par_iter().filter_map(prove).count();
-    assert!(proved >= 10, "{proved}");
+    let proved = finds.par_iter().filter_map(prove).count();
+    assert!(proved >= 50, "{proved}");
+}
+
+#[test]
+fn version_2_opens_whole_and_needs_the_checker_for_a_single_proof() {
+    let catalogue = Catalogue::read(VERSION_2).unwrap();
+    assert_eq!(parameters(&catalogue), [code(2, 97, 50, 16), code(5, 33, 18, 10)]);
+    assert_eq!(catalogue.to_text(), VERSION_2);
+    let has_one_certificate = |record: &Record| record.second_certificate() == record.find().certificate();
+    assert_eq!(Vec::from_iter(catalogue.records().iter().map(has_one_certificate)), [true, false]);
+    assert!(catalogue.attested()[0].stated().contains(&Confirmer::Checker));
+
+    let cause = |text: String| Catalogue::read(&text).unwrap_err().to_string();
+    assert!(cause(VERSION_2.replacen("checker", "guava", 1)).contains("has one proof"));
+    assert!(cause(VERSION_2.replacen(r#""version":2"#, r#""version":1"#, 1)).contains("has two proofs"));
+    assert!(cause(VERSION_2.replacen(r##""witness":"#"##, r##""witness":"#x"##, 1)).contains("line 2"));
 }
 
 #[test]
@@ -59,7 +142,7 @@ fn an_altered_record_is_refused_with_its_line() {
         Err(SearchError::Catalogue { line, .. }) => line,
         other => panic!("{other:?}"),
     };
-    assert_eq!(line(VERSION_1.replacen(r#""version":1"#, r#""version":2"#, 1)), 1);
+    assert_eq!(line(VERSION_1.replacen(r#""version":1"#, r#""version":3"#, 1)), 1);
     assert_eq!(line(VERSION_1.replacen(r#""d":11"#, r#""d":12"#, 1)), 2);
     assert_eq!(line(VERSION_1.replacen(r#""lower":11"#, r#""lower":12"#, 1)), 2);
     assert_eq!(line(VERSION_1.replacen(r#""constant":1"#, r#""constant":2"#, 2)), 2);

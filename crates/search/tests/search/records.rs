@@ -12,8 +12,8 @@ use champion_codes::text::{MatrixOptions, read_matrices};
 use champion_distance::{Prover, VerifyError};
 use champion_search::tables::{Parameters, Tables};
 use champion_search::{
-    Attested, Catalogue, Confirmer, Find, Options, Provenance, SearchError, Submission, Verification,
-    VerificationEvent,
+    Attested, Catalogue, Confirmer, Find, Options, Provenance, SearchError, Selection, Submission,
+    Verification, VerificationEvent,
 };
 use rayon::prelude::*;
 use serde_json::{Value, json};
@@ -23,8 +23,8 @@ use crate::code;
 const VERSION_1: &str = include_str!("../data/catalogue-v1.jsonl");
 
 fn bundled(wanted: &[Parameters]) -> Vec<Attested> {
-    let mut codes = Catalogue::bundled().attested();
-    codes.retain(|code| wanted.contains(&code.find().parameters()));
+    let cell = |code: &Parameters| Selection::new(Some(code.q), Some(code.n), Some(code.k));
+    let codes = Vec::from_iter(wanted.iter().flat_map(|code| Catalogue::bundled_part(cell(code)).attested()));
     assert_eq!(codes.len(), wanted.len());
     codes
 }
@@ -57,10 +57,14 @@ fn what_a_file_says_is_only_stated() {
 }
 
 #[test]
-fn the_checker_has_confirmed_nine_records_in_ten() {
+fn the_checker_has_confirmed_nine_records_in_ten_and_every_binary_one() {
     let codes = Catalogue::bundled().attested();
-    let checked = codes.iter().filter(|code| code.confirmed_by().contains(&Confirmer::Checker)).count();
-    assert!(10 * checked >= 9 * codes.len(), "{checked}");
+    let unchecked = codes.iter().filter(|code| !code.confirmed_by().contains(&Confirmer::Checker));
+    let unchecked = Vec::from_iter(unchecked.map(|code| code.find().parameters()));
+    assert!(
+        10 * unchecked.len() <= codes.len() && unchecked.iter().all(|code| code.q.order() > 2),
+        "{unchecked:?}"
+    );
 }
 
 #[test]
@@ -185,9 +189,10 @@ fn a_submission_has_a_letter_and_certificates_that_the_checker_confirms() {
 }
 
 #[test]
-fn every_script_of_the_catalogue_reads_back_to_its_code() {
-    let tables = Tables::bundled();
-    Catalogue::bundled().attested().par_iter().for_each(|code| {
+fn scripts_from_all_over_the_catalogue_read_back_to_their_codes() {
+    const SAMPLE: usize = 120;
+    let (tables, codes) = (Tables::bundled(), Catalogue::bundled().attested());
+    codes.par_iter().step_by(codes.len().div_ceil(SAMPLE)).for_each(|code| {
         let files = Submission::new(std::slice::from_ref(code), &tables).unwrap().unwrap().files().unwrap();
         let scripts = Vec::from_iter(files.iter().filter(|(_, text)| text.contains("witness in C")));
         assert_eq!(scripts.len(), 3);

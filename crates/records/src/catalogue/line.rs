@@ -1,0 +1,119 @@
+//! The text of a catalogue: a header, and then a line for each record.
+
+use std::collections::BTreeSet;
+use std::error::Error;
+
+use champion_codes::{Construction, LinearCode};
+use champion_distance::Certificate;
+use serde::{Deserialize, Serialize};
+use serde_json::{Map, Value, json};
+
+use super::packing::{pack, unpack};
+use super::record::Record;
+use crate::attested::{Confirmer, Provenance};
+use crate::tables::Parameters;
+use crate::{Find, SearchError};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Version {
+    /// Every record has two certificates.
+    One = 1,
+    /// The second proof may be the checker's, and lists are packed.
+    Two = 2,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Line<C> {
+    #[serde(flatten)]
+    parameters: Parameters,
+    /// The prover is implied by the proofs. Readers that do not know this key pass over it.
+    #[serde(default, skip_serializing_if = "BTreeSet::is_empty")]
+    confirmed_by: BTreeSet<Confirmer>,
+    construction: C,
+    /// Certificates without the parts that the construction gives.
+    proofs: Vec<Value>,
+}
+
+fn implied_fields(code: &LinearCode) -> [(&'static str, Value); 3] {
+    let rows: Vec<_> = code.generator().outer_iter().map(|row| row.to_vec()).collect();
+    [("q", json!(code.field())), ("generator", json!(rows)), ("automorphisms", json!(code.symmetries()))]
+}
+
+/// The parameters with which [`Version::write`] starts a line, without a look at the rest.
+pub(super) fn leading_parameters(line: &str) -> Option<Parameters> {
+    let (end, _) = line.match_indices(',').nth(3)?;
+    serde_json::from_str(&format!("{}}}", &line[..end])).ok()
+}
+
+impl Version {
+    pub fn header(self) -> String {
+        format!(r#"{{"format":"champion-catalogue","version":{}}}"#, self as u8)
+    }
+
+    pub fn of_header(header: &str) -> Option<Self> {
+        [Self::One, Self::Two].into_iter().find(|version| version.header() == header.trim())
+    }
+
+    /// Reads a record, and checks the arithmetic of its certificates.
+    pub fn read(self, text: &str) -> Result<Record, Box<dyn Error>> {
+        let record = self.read_unchecked(text)?;
+        record.find.exact_distance_by(record.find.certificate())?;
+        record.check_second_proof()?;
+        Ok(record)
+    }
+
+    pub fn read_unchecked(self, text: &str) -> Result<Record, Box<dyn Error>> {
+        let Line { parameters, confirmed_by: mut confirmers, construction, proofs } =
+            serde_json::from_str(text)?;
+        if proofs.len() != 2 && (self, proofs.len()) != (Self::Two, 1) {
+            return Err(format!("a record has two proofs, and this one has {}", proofs.len()).into());
+        }
+        let in_full = |value: Value| if self == Self::Two { unpack(value) } else { Ok(value) };
+        let construction: Construction = serde_json::from_value(in_full(construction)?)?;
+        let code = construction.build()?;
+        let mut certificates = Vec::new();
+        for proof in proofs {
+            let mut proof: Map<String, Value> = serde_json::from_value(in_full(proof)?)?;
+            for (name, value) in implied_fields(&code) {
+                proof.entry(name).or_insert(value);
+            }
+            certificates.push(serde_json::from_value::<Certificate>(proof.into())?);
+        }
+        let find = Find::unchecked(construction, code, certificates.remove(0));
+        if find.parameters() != parameters {
+            return Err(SearchError::WrongCertificate.into());
+        }
+        confirmers.insert(Confirmer::Prover);
+        let (second, known) = (certificates.pop(), BTreeSet::new());
+        Ok(Record { find, second, confirmers, known, provenance: Provenance::Read })
+    }
+
+    pub fn write(self, record: &Record) -> String {
+        let implied = implied_fields(record.find.code());
+        let proof = |certificate: &Certificate| {
+            let Value::Object(mut proof) = json!(certificate) else {
+                unreachable!("a certificate is a struct")
+            };
+            proof.retain(|name, value| !implied.iter().any(|known| known.0 == name && known.1 == *value));
+            Value::from(proof)
+        };
+        let proofs = [record.find.certificate()].into_iter().chain(&record.second).map(proof);
+        let parameters = record.find.parameters();
+        let confirmed_by = &record.confirmers - &[Confirmer::Prover].into();
+        let construction = record.find.construction();
+        let text = match self {
+            Self::One => serde_json::to_string(&Line {
+                parameters,
+                confirmed_by,
+                construction,
+                proofs: proofs.collect(),
+            }),
+            Self::Two => {
+                let (construction, proofs) =
+                    (pack(&json!(construction)), proofs.map(|it| pack(&it)).collect());
+                serde_json::to_string(&Line { parameters, confirmed_by, construction, proofs })
+            }
+        };
+        text.expect("plain data serialises")
+    }
+}

@@ -1,0 +1,115 @@
+//! Catalogues of records, and the one that ships with the crate.
+
+mod bundled;
+mod line;
+mod packing;
+mod record;
+
+use rayon::prelude::*;
+
+use self::line::Version;
+pub use self::record::Record;
+use crate::attested::{Attested, Confirmer, Selection};
+use crate::tables::Parameters;
+use crate::{Find, SearchError, verdicts};
+
+/// Records of which none follows from another by puncturing, shortening or taking a subcode.
+#[derive(Clone, Debug, Default)]
+pub struct Catalogue {
+    records: Vec<Record>,
+}
+
+impl Catalogue {
+    /// The catalogue that ships with the crate. Each code beats the bundled table and claims.
+    pub fn bundled() -> Self {
+        Self::bundled_part(Selection::default())
+    }
+
+    /// The selected records of the bundled catalogue. It takes no time for the others.
+    pub fn bundled_part(selection: Selection) -> Self {
+        Self { records: bundled::records(selection) }
+    }
+
+    /// The parameters of every bundled record, by q, n and k. No code is built for this.
+    pub fn bundled_parameters() -> &'static [Parameters] {
+        &bundled::PARAMETERS
+    }
+
+    /// Reads what [`Catalogue::to_text`] wrote, and checks the arithmetic of every certificate.
+    /// That proves no distance: see [`Verification`](crate::Verification).
+    pub fn read(text: &str) -> Result<Self, SearchError> {
+        let mut lines = text.lines().zip(1..).filter(|(line, _)| !line.trim().is_empty());
+        let Some(version) = lines.next().and_then(|(header, _)| Version::of_header(header)) else {
+            let cause = format!("this release expects {}, or version 1", Version::Two.header());
+            return Err(SearchError::Catalogue { line: 1, cause });
+        };
+        let read = |(text, line)| {
+            version.read(text).map_err(|error| SearchError::Catalogue { line, cause: error.to_string() })
+        };
+        let records: Vec<_> = Vec::from_iter(lines).into_par_iter().map(read).collect();
+        let mut catalogue = Self::default();
+        for record in records {
+            catalogue.insert(record?);
+        }
+        Ok(catalogue)
+    }
+
+    /// A header, and then one JSON object a line. It is version 1 of the format if every record has two certificates,
+    /// and otherwise version 2.
+    pub fn to_text(&self) -> String {
+        let fits_version_1 = self.records.iter().all(|record| record.second.is_some());
+        let version = if fits_version_1 { Version::One } else { Version::Two };
+        let lines: String = self.records.par_iter().map(|record| version.write(record) + "\n").collect();
+        format!("{}\n{lines}", version.header())
+    }
+
+    /// The records, by q, n and k.
+    pub fn records(&self) -> &[Record] {
+        &self.records
+    }
+
+    /// The records' codes, each with what has confirmed it or is said to have.
+    pub fn attested(&self) -> Vec<Attested> {
+        self.records.iter().map(Record::attested).collect()
+    }
+
+    /// Notes what another program made of some certificates, and returns how many records it confirmed.
+    ///
+    /// `verdicts` are the lines that `champion-check --json` prints for `certificates`. A record is marked only if a
+    /// confirmed certificate has its very code and its distance. A verdict of `false` or `invalid` is an error, as
+    /// is one that does not fit its certificate, and then nothing is marked.
+    pub fn add_verdicts(
+        &mut self,
+        confirmer: Confirmer,
+        certificates: &str,
+        verdicts: &str,
+    ) -> Result<usize, SearchError> {
+        let confirmed = verdicts::confirmed_codes(certificates, verdicts)?;
+        let is_confirmed =
+            |find: &Find| confirmed.iter().any(|(code, d)| *d == find.distance() && code == find.code());
+        let records = self.records.iter_mut().filter(|record| is_confirmed(&record.find));
+        Ok(records.map(|record| record.confirmers.insert(confirmer)).count())
+    }
+
+    /// Whether a code with these parameters follows from a record, without a parity check.
+    pub fn implies(&self, code: Parameters) -> bool {
+        self.records.iter().any(|record| record.find.parameters().implies(&code))
+    }
+
+    /// Adds a record, unless it follows from another, and drops those that follow from it.
+    pub fn insert(&mut self, record: Record) {
+        let code = record.find.parameters();
+        if !self.implies(code) {
+            self.records.retain(|known| !code.implies(&known.find.parameters()));
+            let key = |code: Parameters| (code.q.order(), code.n, code.k);
+            let place = self.records.partition_point(|known| key(known.find.parameters()) < key(code));
+            self.records.insert(place, record);
+        }
+    }
+
+    /// Drops the records that another one [gives](Parameters::gives), which can only be by a parity check.
+    pub fn drop_derived(&mut self) {
+        let all = Vec::from_iter(self.records.iter().map(|record| record.find.parameters()));
+        self.records.retain(|record| !record.find.parameters().is_derived_from(&all));
+    }
+}
