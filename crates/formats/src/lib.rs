@@ -7,6 +7,7 @@ mod domain;
 mod element;
 mod error;
 mod facts;
+mod group;
 mod language;
 mod limits;
 mod matrix;
@@ -25,6 +26,7 @@ mod token;
 
 pub use decode::decode;
 pub use error::{Cause, ParseError};
+pub use group::{Generator, Group, read_group};
 pub use limits::MOST_BYTES;
 pub use matrix::{Assumption, Format, Integers, Matrix, MatrixOptions};
 pub use notation::Notation;

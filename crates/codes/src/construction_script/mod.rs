@@ -1,6 +1,7 @@
 //! Scripts that build a code step by step from its construction, and check what is claimed of it.
 
 mod assertions;
+mod group;
 mod steps;
 mod syntax;
 

@@ -2,6 +2,7 @@
 
 use champion_field::Polynomial;
 
+use super::group;
 use super::syntax::{Syntax, System, column, commas};
 use crate::evaluation::Points;
 use crate::quasi_twisted::Block;
@@ -108,6 +109,16 @@ impl Steps {
             {
                 self.construction_x(of, subcode, auxiliary)?
             }
+            Construction::ConstructionXx { of, subcodes, auxiliaries }
+                if subcodes.iter().chain(auxiliaries.iter()).all(|part| is_zero(part) == Ok(false)) =>
+            {
+                self.construction_xx(of, subcodes, auxiliaries)?
+            }
+            Construction::Group { generators, words, .. } if !generators.is_empty() => Step {
+                description: format!("a {construction:#}"),
+                setup: group::rows(syntax, generators, words)?,
+                code: syntax.code("rows"),
+            },
             Construction::Dual { of } if !is_zero(of)? => {
                 let of = self.named(of)?;
                 let code = syntax.pick(
@@ -117,7 +128,7 @@ impl Steps {
                 );
                 Step::new(format!("the dual of {of}"), code)
             }
-            // A zero code has no generator matrix to build on.
+            // A zero code has no generator matrix to build on, and a group without generators moves nothing.
             Construction::ConstructionX { .. }
             | Construction::Dual { .. }
             | Construction::Group { .. }
@@ -261,6 +272,32 @@ impl Steps {
             setup: setup.concat(),
             code: syntax.code(&syntax.stacked("top", "bottom")),
         })
+    }
+
+    /// Each row gets the tail that Construction X gives its coset, once for each subcode.
+    fn construction_xx(
+        &mut self,
+        of: &Construction,
+        subcodes: &[Construction; 2],
+        auxiliaries: &[Construction; 2],
+    ) -> Result<Step, CodeError> {
+        let (syntax, whole, large) = (self.syntax, of.build()?, self.named(of)?);
+        let mut description = format!("Construction XX on {large}");
+        let mut setup = syntax.assign("whole", syntax.echelon_form(&large));
+        setup += &syntax.comment("A row less its part in the subcode shows its coset, which has a tail.");
+        for (number, (subcode, auxiliary)) in (1..).zip(subcodes.iter().zip(auxiliaries)) {
+            let (part, small, tails) = (subcode.build()?, self.named(subcode)?, self.named(auxiliary)?);
+            let (inside, mut outside) = (part.information_set(), whole.information_set().to_vec());
+            outside.retain(|pivot| !inside.contains(pivot));
+            let [within, coset] = [("whole", inside), ("cosets", &outside[..])]
+                .map(|(matrix, columns)| syntax.columns(matrix, columns, whole.dimension()));
+            setup += &syntax.assign("cosets", format!("whole - {within}*{}", syntax.echelon_form(&small)));
+            setup +=
+                &syntax.assign(&format!("tails{number}"), format!("{coset}*{}", syntax.echelon_form(&tails)));
+            description += &format!(", with the auxiliary code {tails} for its subcode {small}");
+        }
+        setup += &syntax.assign("tails", syntax.side_by_side("tails1", "tails2"));
+        Ok(Step { description, setup, code: syntax.code(&syntax.side_by_side("whole", "tails")) })
     }
 }
 

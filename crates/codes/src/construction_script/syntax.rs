@@ -4,6 +4,7 @@ use std::fmt::Display;
 
 use champion_field::{Field, Polynomial};
 
+use crate::MonomialMap;
 use crate::text::Language;
 
 /// Short enough that a line of polynomials or positions fits on a screen.
@@ -207,6 +208,43 @@ impl Syntax {
             format!("{matrix}{{[{rows}]}}"),
             format!("{matrix}.matrix_from_rows([{rows}])"),
         )
+    }
+
+    /// Some columns of a matrix that has `height` rows.
+    pub fn columns(self, matrix: &str, columns: &[usize], height: usize) -> String {
+        let columns = self.positions(columns);
+        self.pick(
+            format!("Submatrix({matrix}, [1..{height}], [{columns}])"),
+            format!("List({matrix}, row -> row{{[{columns}]}})"),
+            format!("{matrix}.matrix_from_columns([{columns}])"),
+        )
+    }
+
+    /// The matrix by which a row is multiplied on the right to give its image.
+    pub fn monomial_matrix(self, map: &MonomialMap) -> String {
+        let (n, scales) = (map.images().len(), self.elements(map.scales()));
+        let identity = self.pick(
+            format!("IdentityMatrix(F, {n})"),
+            format!("IdentityMat({n}, F)"),
+            format!("identity_matrix(F, {n})"),
+        );
+        let permutation = self.rows(&identity, map.images(), n);
+        if map.scales().iter().all(|&scale| scale == 1) {
+            return permutation;
+        }
+        let diagonal = self.pick("DiagonalMatrix(F, ", "DiagonalMat(", "diagonal_matrix(F, ");
+        format!("({diagonal}{scales})\n  * {permutation})")
+    }
+
+    /// The values of the matrix `body`, one below the other, as `name` runs through `over`.
+    pub fn stacked_values(self, name: &str, over: &str, body: &str) -> String {
+        match self.system {
+            System::Magma => format!("VerticalJoin({})", self.map(name, over, body)),
+            System::Gap => self.concatenation(&self.map(name, over, body)),
+            System::Sage => {
+                format!("block_matrix({}, subdivide=False)", self.map(name, over, &format!("[{body}]")))
+            }
+        }
     }
 
     pub fn code(self, matrix: &str) -> String {

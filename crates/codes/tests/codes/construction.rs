@@ -6,8 +6,9 @@ use champion_codes::{Construction, Family};
 
 use crate::support::{assert_sound, gf, parameters, rng};
 
-/// Lines of [n, k, d] with a recipe, as the first release stores them.
-const STORED: &str = include_str!("../data/constructions-v1.jsonl");
+/// Lines of [n, k, d] with a recipe, as the first release stores them, and then the kinds that the second adds.
+const STORED: &str =
+    concat!(include_str!("../data/constructions-v1.jsonl"), include_str!("../data/constructions-v2.jsonl"));
 
 pub fn stored() -> impl Iterator<Item = ([usize; 3], Construction)> {
     STORED.lines().map(|line| serde_json::from_str(line).unwrap())
@@ -63,12 +64,13 @@ fn stored_hashes_keep_their_values() {
     fn key(family: impl Family) -> u64 {
         family.class_key(&family.sample(&mut rng(1)))
     }
+    let first_release = stored().take(include_str!("../data/constructions-v1.jsonl").lines().count());
     let keys = [
         key(PolygonFamily::new(gf(7), 6).unwrap()),
         key(CyclicFamily::constacyclic(gf(5), 26, 10).unwrap()),
         key(QuasiTwistedFamily::new(Shape::new(gf(5), 24, 12, 1).unwrap(), 6).unwrap()),
         key(EvaluationFamily::hermitian(gf(9), 27, 8).unwrap()),
-        stored().fold(0, |sum, (_, recipe)| sum ^ recipe.build().unwrap().fingerprint()),
+        first_release.fold(0, |sum, (_, recipe)| sum ^ recipe.build().unwrap().fingerprint()),
         PointSet::new(gf(8), (0..20).map(|at| (at / 7, at))).code().fingerprint(),
     ];
     assert_eq!(

@@ -11,8 +11,7 @@ use crate::support::{gf, parameters, rng};
 
 /// Every kind of construction, over prime and extension fields, with the odd cases of each.
 fn constructions() -> Vec<Construction> {
-    let stored = include_str!("../data/constructions-v1.jsonl").lines();
-    let mut all = Vec::from_iter(stored.map(|line| serde_json::from_str::<([usize; 3], _)>(line).unwrap().1));
+    let mut all = Vec::from_iter(crate::construction::stored().map(|(_, recipe)| recipe));
     for (q, n, m, log, k) in [
         (2, 14, 7, 0, 7),
         (3, 8, 6, 1, 4),
@@ -47,6 +46,34 @@ fn constructions() -> Vec<Construction> {
         pair.punctured(vec![]).extended(vec![]),
         zero.dual().subcode(2),
     ]);
+    all.extend(group_codes());
+    all
+}
+
+/// Codes of groups that are not abelian, with and without scales, and Construction XX on each.
+fn group_codes() -> Vec<Construction> {
+    let map = |images: &[usize], scales: &[u8]| MonomialMap::new(images.to_vec(), scales.to_vec()).unwrap();
+    let group =
+        |q, generators, words| Construction::Group { q: gf(q), group: "G\n".into(), generators, words };
+    let (swap, turn) = ([1, 0, 2, 3, 5, 4, 6], [1, 2, 3, 0, 5, 6, 4]);
+    let mut all = vec![group(3, vec![], vec![vec![1, 2]])];
+    for (q, scale, words) in [
+        (2, 1, vec![vec![1, 1, 0, 0, 1, 1, 0]]),
+        (4, 2, vec![vec![0; 7], vec![1, 1, 3, 0, 0, 0, 0], vec![0, 0, 0, 0, 1, 2, 0]]),
+        (5, 4, vec![vec![1, 4, 0, 0, 0, 0, 0], vec![0, 0, 0, 0, 3, 2, 0]]),
+        (9, 5, vec![vec![1, 0, 0, 7, 0, 0, 0]]),
+    ] {
+        let identity = map(&[0, 1, 2, 3, 4, 5, 6], &[1; 7]);
+        let generators = vec![map(&swap, &[1, 1, 1, 1, scale, 1, 1]), identity, map(&turn, &[1; 7])];
+        let whole = group(q, generators, words);
+        let (k, basis) = (whole.build().unwrap().dimension(), whole.build().unwrap());
+        let mixed =
+            |first: u8| basis.encode(&Vec::from_iter((0..k).map(|at| if at == 0 { first } else { 1 })));
+        let line = stored_rows(q, vec![mixed(scale).unwrap()]);
+        let unit = |at| Vec::from_iter((0..k - 1).map(|column| u8::from(column == at)).chain([scale]));
+        let tails = [stored_rows(q, (0..k - 1).map(unit).collect()), stored_rows(q, vec![vec![1, scale]])];
+        all.extend([whole.clone().construction_xx([line, whole.clone().subcode(k - 1)], tails), whole]);
+    }
     all
 }
 

@@ -37,6 +37,7 @@ pub(super) fn binary(context: &mut Context, sign: &str, left: &Value, right: &Va
     let is_array = |it: &Value| {
         matches!(it, Matrix(_)) || (it.is_data() && !system.is_python() && system != System::Magma)
     };
+    let star_is_product = !matches!(system, System::Python | System::R) && !context.has_arrays;
     match (left, sign, right) {
         (Opaque(cause), ..) | (.., Opaque(cause)) => Err((**cause).clone()),
         (_, "!", _) => coerce(context, left, right),
@@ -77,12 +78,19 @@ pub(super) fn binary(context: &mut Context, sign: &str, left: &Value, right: &Va
         (_, "+" | "-" | "*" | "%" | "%%" | "mod", Value::Scalar(scalar)) if is_array(left) => {
             with_scalar(context, sign, left, *scalar, false)
         }
+        (_, "^" | "**", Value::Scalar(_)) if is_array(left) && star_is_product => {
+            let exponent = right.as_count().map_err(|_| unsupported(sign))?;
+            Ok(left
+                .as_grid(budget)?
+                .monomial_power(exponent, budget)?
+                .ok_or_else(|| unsupported(sign))?
+                .into())
+        }
         (Value::Scalar(scalar), "+" | "-" | "*", _) if is_array(right) => {
             with_scalar(context, sign, right, *scalar, true)
         }
         _ if is_array(left) && is_array(right) => {
             let (a, b) = (left.as_grid(budget)?, right.as_grid(budget)?);
-            let star_is_product = !matches!(system, System::Python | System::R) && !context.has_arrays;
             if sign == "@" || sign == "%*%" || (sign == "*" && star_is_product) {
                 return Ok(a.product(&b, budget)?.into());
             }

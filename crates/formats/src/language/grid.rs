@@ -136,15 +136,48 @@ impl Grid {
         if left.ncols() != right.nrows() {
             return Err(invalid("the sizes of these matrices do not allow a product"));
         }
-        budget.work([left.len(), right.ncols(), 32])?;
+        // Zeros add nothing, but the first term stays, which gives a sum of zeros its field.
+        budget.work([right.len(), 4])?;
+        let is_term = |&(at, cell): &(usize, &Cell)| at == 0 || !cell.get().is_zero();
+        let count =
+            right.columns().into_iter().flat_map(|it| it.into_iter().enumerate().filter(is_term)).count();
+        budget.work([left.nrows(), count, 32])?;
+        budget.allocate(count * size_of::<(usize, &Cell)>())?;
+        let terms =
+            right.columns().into_iter().map(|it| it.into_iter().enumerate().filter(is_term).collect());
+        let terms: Vec<Vec<_>> = terms.collect();
         let mut grid = Self::build((left.nrows(), right.ncols()), budget, |row, column| {
-            let mut terms = left.row(row).into_iter().zip(right.column(column));
-            terms.try_fold(Scalar::Integer(0), |sum, (a, b)| sum.plus(a.get().times(b.get())?))?.cell()
+            let mut terms = terms[column].iter().map(|&(at, b)| left[(row, at)].get().times(b.get()));
+            terms.try_fold(Scalar::Integer(0), |sum, term| sum.plus(term?))?.cell()
         })?;
         if other.is_vector {
             grid.cells = grid.cells.reversed_axes();
         }
         Ok(Self { cells: grid.cells, is_vector: self.is_vector || other.is_vector, ..*self })
+    }
+
+    /// A power of a square matrix over a field with one nonzero entry in each row, and nothing for any other.
+    pub fn monomial_power(&self, exponent: usize, budget: &Budget) -> Result<Option<Self>, Cause> {
+        let (cells, (size, width)) = (self.exact()?, self.dim());
+        budget.work([size, width.saturating_add(exponent), 32])?;
+        let steps = cells.rows().into_iter().map(|row| {
+            let mut entries = row.into_iter().enumerate().filter(|(_, cell)| !cell.get().is_zero());
+            entries.next().filter(|_| entries.next().is_none())
+        });
+        let (Some(field), Some(steps), true) =
+            (self.field()?, steps.collect::<Option<Vec<_>>>(), size == width)
+        else {
+            return Ok(None);
+        };
+        let mut power = Self::build(self.dim(), budget, |_, _| Ok(Cell::element(field, 0)))?;
+        for row in 0..size {
+            let step = |(at, scale): (usize, Scalar), _| {
+                Ok::<_, Cause>((steps[at].0, scale.times(steps[at].1.get())?))
+            };
+            let (column, scale) = (0..exponent).try_fold((row, Scalar::Element(field, 1)), step)?;
+            power.cells[(row, column)] = scale.cell()?;
+        }
+        Ok(Some(power))
     }
 
     pub fn kronecker(&self, other: &Self, budget: &Budget) -> Result<Self, Cause> {

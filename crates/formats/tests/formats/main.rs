@@ -2,6 +2,7 @@
 
 mod cases;
 mod decorated;
+mod groups;
 mod guava;
 mod quantum;
 mod samples;

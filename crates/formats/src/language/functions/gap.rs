@@ -52,6 +52,7 @@ pub(super) const FUNCTIONS: Table = &[
         call.context.coerced(grid, domain)
     }),
     ("IdentityMat", identity),
+    ("DiagonalMat", diagonal),
     ("NullMat", |call| filled(call, 0, 0)),
     ("TransposedMat TransposedMatMutable", transpose),
     ("KroneckerProduct", kronecker),

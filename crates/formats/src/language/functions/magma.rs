@@ -45,6 +45,7 @@ pub(super) const FUNCTIONS: Table = &[
         [ring @ Value::Space(_, Some(_), _)] => coerce(call.context, &ring, &Value::integer(1)),
         _ => Err(call.misfit()),
     }),
+    ("DiagonalMatrix", diagonal),
     ("ZeroMatrix", |call| filled(call, 0, 0)),
     ("ScalarMatrix", |call| {
         let scalar = call.arguments.pop().ok_or_else(|| call.misfit())?;

@@ -67,6 +67,7 @@ pub(super) const FUNCTIONS: Table = &[
         _ => Err(call.misfit()),
     }),
     ("identity_matrix", identity),
+    ("diagonal_matrix", diagonal),
     ("zero_matrix", |call| filled(call, 0, 0)),
     ("ones_matrix", |call| filled(call, 1, 1)),
     ("circulant", |call| {

@@ -182,6 +182,15 @@ pub(super) fn identity(call: &mut Call) -> Outcome {
     filled(call, 1, 0)
 }
 
+pub(super) fn diagonal(call: &mut Call) -> Outcome {
+    let (domain, [entries]) = (call.ring(), call.exactly()?);
+    let entries = entries.as_cells(call.budget())?;
+    let grid = Grid::build((entries.len(), entries.len()), call.budget(), |row, column| {
+        if row == column { Ok(entries[row]) } else { entries[row].get().times(Scalar::Integer(0))?.cell() }
+    })?;
+    call.context.coerced(grid.into(), domain)
+}
+
 /// Joins matrices, vectors and scalars one below the other along axis 0, or side by side along axis 1.
 pub(crate) fn join(axis: usize, parts: &[Value], budget: &Budget) -> Result<Grid, Cause> {
     let grid = |part: &Value| {
