@@ -83,7 +83,7 @@ impl Attested {
 
     /// A code that a search or a hunt of this run has proved.
     pub fn proved(find: Find) -> Self {
-        Self::new(find, [Confirmer::Prover].into(), Provenance::Proved)
+        Self::new(find, Provenance::Proved, [Confirmer::Prover].into(), BTreeSet::new())
     }
 
     /// The code with its certificate.

@@ -47,7 +47,11 @@ impl Record {
     }
 
     pub(super) fn check_second_proof(&self) -> Result<(), SearchError> {
-        let windows = |certificate: &Certificate| json!(certificate)["windows"].take();
+        // Beside a ballot's window, the others are only a plan.
+        let windows = |certificate: &Certificate| {
+            let all = json!(certificate);
+            all.get("ballot_window").unwrap_or(&all["windows"]).clone()
+        };
         match &self.second {
             None if self.confirmers.contains(&Confirmer::Checker) => Ok(()),
             None => Err(SearchError::OneProof(self.find.parameters())),
