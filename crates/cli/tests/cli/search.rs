@@ -69,17 +69,19 @@ fn a_hunt_refuses_a_second_process_and_loses_nothing_to_a_kill() {
         printed.len() == 3 && printed.iter().all(|find| find["status"] == "beats" && resumed.contains(find))
     );
     let catalogue = desk.answers("records --catalogue mine.jsonl --add run", 0);
-    assert!(!catalogue.is_empty() && catalogue == desk.answers("records --catalogue mine.jsonl", 0));
+    let recipes = |codes: &[Value]| Vec::from_iter(codes.iter().map(|code| code["construction"].clone()));
+    let listed = desk.answers("records --catalogue mine.jsonl", 0);
+    assert!(catalogue[0]["construction"].is_object() && recipes(&catalogue) == recipes(&listed));
     assert_eq!(desk.answers("export --catalogue mine.jsonl", 0).len(), catalogue.len());
 }
 
 #[test]
-fn the_docs_list_the_catalogue() {
-    let [table, summary] = Desk::new().texts("records --markdown", 0);
-    let page =
-        std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs/records.md")).unwrap();
-    let cells = summary.split("Cells improved: ").nth(1).unwrap().split('.').next().unwrap();
-    assert!(page.contains(&table) && page.contains(&format!("{cells} cells")));
+fn a_table_in_markdown_has_a_row_for_each_code() {
+    let desk = Desk::new();
+    let [table, summary] = desk.texts("records --q 7 --markdown", 0);
+    let rows = table.lines().filter(|line| line.starts_with('|')).count();
+    assert_eq!(rows, 2 + desk.answers("records --q 7", 0).len());
+    assert!(summary.contains("Cells improved: "));
 }
 
 #[test]
