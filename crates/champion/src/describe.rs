@@ -6,6 +6,7 @@ use champion_codes::text::{Assumption, Integers, Matrix, MatrixOptions};
 use champion_field::Field;
 use champion_records::tables::{Entry, Parameters, Status, Tables, UNDATED, griesmer_bound, singleton_bound};
 use champion_records::{Attested, Candidate, Find, Overlap, Provenance};
+use champion_sparse::SparseCode;
 use serde_json::{Value, json};
 
 use crate::error::Result;
@@ -39,6 +40,14 @@ pub fn bounds(field: Field, n: usize, k: usize, lower: usize, upper: usize) -> S
     match lower == upper {
         true => format!("[{n},{k},{lower}] code over {field}"),
         false => format!("[{n},{k}] code over {field}, {lower} <= d <= {upper}"),
+    }
+}
+
+/// The same for a quantum code, or one with sparse checks.
+pub fn sparse_bounds(code: &SparseCode, lower: usize, upper: usize) -> String {
+    match code.to_string().split_once(']') {
+        Some((sizes, rest)) if lower == upper => format!("{sizes},{lower}]{rest}"),
+        _ => format!("{code}, {lower} <= d <= {upper}"),
     }
 }
 
@@ -181,7 +190,17 @@ pub fn summary_of<'a>(
 
 /// What the reader assumed about a matrix, and which option changes that.
 pub fn assumption(assumption: Assumption, matrix: &Matrix, options: &MatrixOptions) -> String {
-    let (field, p, (rows, columns)) = (matrix.field, matrix.field.characteristic(), matrix.entries.dim());
+    assumption_about(assumption, matrix.field, matrix.entries.dim(), options)
+}
+
+/// The same for a matrix of this field and shape, in whatever form it is held.
+pub fn assumption_about(
+    assumption: Assumption,
+    field: Field,
+    (rows, columns): (usize, usize),
+    options: &MatrixOptions,
+) -> String {
+    let p = field.characteristic();
     match assumption {
         Assumption::Integers(Integers::Digits) => {
             let root = if options.modulus.is_some() {
@@ -227,6 +246,10 @@ pub fn assumption(assumption: Assumption, matrix: &Matrix, options: &MatrixOptio
         Assumption::Alist => {
             format!("the alist is read as {rows} parity checks on {columns} coordinates")
         }
+        Assumption::SignsIgnored => {
+            "the signs are left out, since they do not change the distance".to_owned()
+        }
+        Assumption::QubitsFromOne => "the qubits are read as numbered from 1".to_owned(),
         other => format!("{other:?}"),
     }
 }

@@ -12,6 +12,7 @@ pub mod files;
 pub mod learning;
 mod plan;
 pub mod proofs;
+pub mod quantum;
 #[cfg(feature = "report")]
 pub mod report;
 #[cfg(feature = "search")]
@@ -26,6 +27,7 @@ pub use champion_model as model;
 pub use champion_records::{Find, Options};
 #[cfg(feature = "search")]
 pub use champion_search as search;
+pub use champion_sparse::{Checks, SparseCode, SparseProver};
 pub use divided::{Progress, Runner};
 pub use error::Error;
 pub use family::{FamilyKind, SYMMETRIC_SHARE};
@@ -34,6 +36,7 @@ pub use plan::{DatasetPlan, import_run};
 pub use searching::{CellSearch, SearchPlan};
 pub use {
     champion_classify as classify, champion_codes as codes, champion_dataset as dataset,
-    champion_distance as distance, champion_evolve as evolve, champion_field as field, champion_jobs as jobs,
-    champion_predict as predict, champion_records as records,
+    champion_distance as distance, champion_evolve as evolve, champion_field as field,
+    champion_formats as formats, champion_jobs as jobs, champion_predict as predict,
+    champion_records as records, champion_sparse as sparse,
 };

@@ -49,7 +49,22 @@ pub fn runner(prover: Prover, stop: Arc<AtomicBool>) -> Runner {
     Runner::new(prover).cancel(stop).on_progress(move |now| {
         let Ok(mut bars) = bars.lock() else { return };
         let (task, unit, done, total) = match now {
-            Progress::Proof(proof) => return bars.1.get_or_insert_with(ProofBar::new).show(&proof),
+            Progress::Proof(champion_distance::Progress {
+                lower,
+                upper,
+                done,
+                elapsed,
+                seconds_left,
+                ..
+            })
+            | Progress::SparseProof { lower, upper, done, elapsed, seconds_left, .. } => {
+                return bars.1.get_or_insert_with(ProofBar::new).show(
+                    (lower, upper),
+                    done,
+                    elapsed,
+                    seconds_left,
+                );
+            }
             Progress::Codes { done, total, .. } if done < total => {
                 return bars.0.insert(ProgressBar::new(total as u64)).set_position(done as u64);
             }

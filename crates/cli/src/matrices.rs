@@ -1,12 +1,17 @@
 //! Reading a user's matrices, and saying what was assumed about them.
 
+use std::fmt::Display;
 use std::num::NonZeroUsize;
 use std::path::Path;
 
 use anyhow::{Context, Result, anyhow, ensure};
 use champion::describe;
+use champion::formats::{
+    Assumption, Cause, Format, Integers, MatrixOptions, ParseError, StoredMatrix, read_each_as_stored,
+    read_stabilisers,
+};
+use champion::proofs::AnyCode;
 use champion_codes::LinearCode;
-use champion_codes::text::{Cause, Integers, Matrix, MatrixOptions, ParseError, read_each_matrix};
 use champion_field::Field;
 use clap::{Args, ValueEnum};
 
@@ -72,10 +77,52 @@ enum IntegerKind {
     Residues,
 }
 
+/// Says what was read from one file, and each assumption once.
+pub struct Reporter<'a> {
+    options: &'a MatrixOptions,
+    name: &'a str,
+    count: usize,
+    told: Vec<Assumption>,
+}
+
+impl<'a> Reporter<'a> {
+    pub fn new(options: &'a MatrixOptions, name: &'a str) -> Self {
+        Self { options, name, count: 0, told: Vec::new() }
+    }
+
+    pub fn tell(
+        &mut self,
+        line: usize,
+        what: &dyn Display,
+        assumptions: &[Assumption],
+        field: Field,
+        shape: (usize, usize),
+    ) {
+        let name = self.name;
+        self.count += 1;
+        if self.count <= MOST_DESCRIBED {
+            output::note(format_args!("read {name}, line {line}: {what}"));
+        }
+        for &assumption in assumptions {
+            if !self.told.contains(&assumption) {
+                self.told.push(assumption);
+                output::note(format_args!(
+                    "note: {name}, line {line}: {}",
+                    describe::assumption_about(assumption, field, shape, self.options)
+                ));
+            }
+        }
+    }
+
+    pub fn finish(self, plural: &str) {
+        if self.count > MOST_DESCRIBED {
+            output::note(format_args!("read {}: {} more {plural}", self.name, self.count - MOST_DESCRIBED));
+        }
+    }
+}
+
 impl MatrixFlags {
-    /// The file's name for messages, its codes, and the count of those that were refused and reported.
-    pub fn read(&self, path: &Path, field: Option<Field>) -> Result<(String, Vec<LinearCode>, Refusals)> {
-        let (name, bytes) = files::read_input(path)?;
+    pub fn options(&self, field: Option<Field>) -> MatrixOptions {
         let mut options = MatrixOptions::default();
         (options.field, options.modulus) = (field, self.modulus.clone());
         (options.parity_check, options.split_at_blank_lines) = (self.parity_check, self.split);
@@ -87,48 +134,76 @@ impl MatrixFlags {
         });
         (options.generator, options.transpose) = (self.generator, self.transpose);
         (options.as_written, options.lifting_size) = (self.as_written, self.lifting_size.map(usize::from));
+        options
+    }
+
+    /// The file's name for messages, its codes, and the count of those that were refused and reported.
+    pub fn read(&self, path: &Path, field: Option<Field>) -> Result<(String, Vec<LinearCode>, Refusals)> {
+        self.read_as(path, field, |code| Ok(code.into_linear()?.code()))
+    }
+
+    pub fn read_as<T>(
+        &self,
+        path: &Path,
+        field: Option<Field>,
+        convert: impl Fn(AnyCode) -> Result<T>,
+    ) -> Result<(String, Vec<T>, Refusals)> {
+        let ((name, bytes), options) = (files::read_input(path)?, self.options(field));
         let refusal = |error: ParseError| match error.cause {
             Cause::NoField => anyhow!("{name}: {error}, so it needs --q"),
             _ => anyhow!("{name}: {error}"),
         };
-        let readings = read_each_matrix(&bytes, &options).map_err(refusal)?;
+        let readings = read_each_as_stored(&bytes, &options).map_err(|error| match quantum_flag(&bytes) {
+            Some(flag) => anyhow!("{name} holds a quantum code, which `champion distance {flag}` reads"),
+            None => refusal(error),
+        })?;
         drop(bytes);
-        let (total, mut codes, mut told) = (readings.len(), Vec::new(), Vec::new());
+        let (total, mut codes, mut reporter) = (readings.len(), Vec::new(), Reporter::new(&options, &name));
         for reading in readings {
-            let with_code = |matrix: Matrix| {
-                let code = matrix.code().with_context(|| format!("{name}: line {}", matrix.line))?;
-                Ok((matrix, code))
+            let with_code = |matrix: StoredMatrix| {
+                let (line, what, assumptions, field, shape) = match &matrix {
+                    StoredMatrix::Dense(it) => {
+                        (it.line, it.to_string(), it.assumptions.clone(), it.field, it.entries.dim())
+                    }
+                    StoredMatrix::Sparse(it) => (
+                        it.line,
+                        it.to_string(),
+                        it.assumptions.clone(),
+                        it.field,
+                        (it.rows.len(), it.columns),
+                    ),
+                };
+                let code = match AnyCode::from_matrix(matrix) {
+                    Err(champion::Error::Parse(error)) => return Err(refusal(error)),
+                    code => code
+                        .map_err(Into::into)
+                        .and_then(&convert)
+                        .with_context(|| format!("{name}: line {line}"))?,
+                };
+                reporter.tell(line, &what, &assumptions, field, shape);
+                Ok(code)
             };
-            let (matrix, code) = match reading.map_err(refusal).and_then(with_code) {
-                Ok(both) => both,
+            match reading.map_err(refusal).and_then(with_code) {
+                Ok(code) => codes.push(code),
                 Err(error) if total == 1 => return Err(error),
-                Err(error) => {
-                    output::note(format_args!("error: {error:#}"));
-                    continue;
-                }
-            };
-            let line = matrix.line;
-            if codes.len() < MOST_DESCRIBED {
-                output::note(format_args!("read {name}, line {line}: {}", matrix.description));
+                Err(error) => output::note(format_args!("error: {error:#}")),
             }
-            for &assumption in &matrix.assumptions {
-                if !told.contains(&assumption) {
-                    told.push(assumption);
-                    output::note(format_args!(
-                        "note: {name}, line {line}: {}",
-                        describe::assumption(assumption, &matrix, &options)
-                    ));
-                }
-            }
-            codes.push(code);
         }
-        if codes.len() > MOST_DESCRIBED {
-            output::note(format_args!("read {name}: {} more matrices", codes.len() - MOST_DESCRIBED));
-        }
+        reporter.finish("matrices");
         let refusals = Refusals { name: name.clone(), count: total - codes.len(), total };
         if codes.is_empty() {
             refusals.check()?;
         }
         Ok((name, codes, refusals))
+    }
+}
+
+/// The flag for a file that is no matrix, but Pauli strings or the JSON of a quantum code.
+fn quantum_flag(bytes: &[u8]) -> Option<&'static str> {
+    let code = read_stabilisers(bytes, &MatrixOptions::default()).ok()?.swap_remove(0);
+    match code.format {
+        _ if code.is_css => Some("--css"),
+        Format::Pauli | Format::QldpcChallenge => Some("--stabiliser"),
+        _ => None,
     }
 }

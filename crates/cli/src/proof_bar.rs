@@ -4,7 +4,6 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::Duration;
 
 use champion::describe::time_left;
-use champion_distance::Progress;
 use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::output;
@@ -26,8 +25,7 @@ impl ProofBar {
         Self { bar: ProgressBar::new(STEPS).with_style(style), next_line_at: AtomicU64::new(1) }
     }
 
-    pub fn show(&self, progress: &Progress) {
-        let Progress { lower, upper, done, elapsed, seconds_left, .. } = *progress;
+    pub fn show(&self, (lower, upper): (usize, usize), done: f64, elapsed: Duration, seconds_left: f64) {
         let bounds = if lower > 0 { format!("{lower} <= d <= {upper}, ") } else { String::new() };
         let state = format!("{bounds}{}", time_left(seconds_left));
         if !self.bar.is_hidden() {

@@ -7,6 +7,7 @@
 #[cfg(feature = "search")]
 mod best_codes;
 mod classifying;
+mod goal;
 #[cfg(feature = "search")]
 mod hunting;
 mod jobs;
@@ -19,6 +20,7 @@ pub use champion_jobs::Shard;
 pub use classifying::Classified;
 #[cfg(feature = "search")]
 pub use jobs::HuntJob;
-pub use jobs::{AnyJob, ClassificationJob, DatasetJob, ProofJob};
+pub use jobs::{AnyJob, ClassificationJob, DatasetJob, ProofJob, SparseProofJob};
 pub use merge::{Merged, Shards};
+pub(crate) use proving::PLAN_FILE;
 pub use runner::{Progress, Runner, ShardState};

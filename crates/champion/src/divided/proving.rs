@@ -5,43 +5,30 @@ use std::slice;
 use std::sync::atomic::Ordering;
 
 use champion_codes::LinearCode;
-use champion_distance::{Bounds, Codeword, DistanceError, UnitReport};
-use champion_jobs::{Shard, processes, reports};
+use champion_distance::{Bounds, DistanceError};
+use champion_jobs::{Shard, processes};
+use champion_sparse::{self as sparse, SparseCode, SparseError};
 
-use super::jobs::{AnyJob, Ledger, ProofJob};
+use super::goal::{Goal, LinearGoal, SparseGoal};
+use super::jobs::{AnyJob, Ledger};
 use super::runner::{Runner, ShardState};
 use crate::error::{Error, Result};
 
-/// What the units in these ledgers prove together. There is at least one ledger.
-pub(super) fn conclude(ledgers: &[Ledger]) -> Result<Bounds> {
-    let AnyJob::Distance(ProofJob(proof)) = ledgers[0].job() else {
-        return Err(Error::NoProof(ledgers[0].path().to_owned()));
-    };
-    let bounds = proof.conclude(reports(ledgers).collect::<std::result::Result<Vec<UnitReport>, _>>()?)?;
-    bounds.certificate().check()?;
-    Ok(bounds)
+/// The file, in the folder of the shards, that holds the plan which they share.
+pub(crate) const PLAN_FILE: &str = "plan.jsonl";
+
+fn is_stopped(error: &Error) -> bool {
+    matches!(error, Error::Distance(DistanceError::Stopped) | Error::Sparse(SparseError::Stopped))
 }
 
-fn is_answered(bounds: &Bounds, at_least: Option<usize>) -> bool {
-    at_least.map_or(bounds.exact().is_some(), |target| bounds.lower() >= target || bounds.upper() < target)
-}
-
-fn is_proof_of(job: &AnyJob, code: &LinearCode, at_least: Option<usize>) -> bool {
-    let AnyJob::Distance(ProofJob(proof)) = job else { return false };
-    proof.at_least() == at_least && proof.code().is_ok_and(|own| own == *code)
+fn is_hopeless(error: &Error) -> bool {
+    matches!(
+        error,
+        Error::Distance(DistanceError::Hopeless { .. }) | Error::Sparse(SparseError::Hopeless { .. })
+    )
 }
 
 impl Runner {
-    fn plan_proof(
-        &self,
-        code: &LinearCode,
-        at_least: Option<usize>,
-        known: Option<&Codeword>,
-        processes: usize,
-    ) -> Result<AnyJob> {
-        Ok(AnyJob::Distance(ProofJob(self.prover.divide(code, at_least, known, processes)?.into())))
-    }
-
     /// Does one shard of the proof of the distance, or of d ≥ `at_least`. `None` if it was stopped before there
     /// was a plan.
     ///
@@ -54,20 +41,7 @@ impl Runner {
         shard: Shard,
         folder: &Path,
     ) -> Result<Option<ShardState>> {
-        let is_wanted = |job: &AnyJob| is_proof_of(job, code, at_least);
-        let plan = || self.plan_proof(code, at_least, None, shard.count().get() as usize);
-        let agreed = || Ledger::agree(&folder.join("plan.jsonl"), is_wanted, plan);
-        let mut ledger = match Ledger::open(&shard.ledger_in(folder), shard, is_wanted, agreed) {
-            Err(Error::Distance(DistanceError::Stopped)) => return Ok(None),
-            ledger => ledger?,
-        };
-        let is_refuted =
-            |ledger: &Ledger| conclude(slice::from_ref(ledger)).map(|it| Some(it.upper()) < at_least);
-        if !is_refuted(&ledger)? {
-            self.work(&mut ledger, at_least.is_some())?;
-        }
-        let is_complete = ledger.is_complete() || is_refuted(&ledger)?;
-        Ok(Some(ShardState { is_complete, ..ShardState::of(&ledger) }))
+        self.shard_of(&LinearGoal { code, at_least }, shard, folder)
     }
 
     /// Proves the distance, or d ≥ `at_least`, on all the ranks, with its ledger at `path`. `None` if there is no
@@ -80,23 +54,63 @@ impl Runner {
         at_least: Option<usize>,
         path: &Path,
     ) -> Result<Option<Bounds>> {
-        let plan =
-            |known: Option<&Codeword>| self.plan_proof(code, at_least, known, processes().unwrap_or(1));
-        let is_wanted = |job: &AnyJob| is_proof_of(job, code, at_least);
-        let mut ledger = match Ledger::open(path, Shard::WHOLE, is_wanted, || plan(None)) {
-            Err(Error::Distance(DistanceError::Stopped | DistanceError::Hopeless { .. })) => return Ok(None),
+        self.on_ranks(&LinearGoal { code, at_least }, path)
+    }
+
+    pub(crate) fn prove_sparse_shard(
+        &self,
+        code: &SparseCode,
+        (at_least, each_side): (Option<usize>, bool),
+        shard: Shard,
+        folder: &Path,
+    ) -> Result<Option<ShardState>> {
+        self.shard_of(&SparseGoal { code, at_least, each_side }, shard, folder)
+    }
+
+    pub(crate) fn prove_sparse_on_ranks(
+        &self,
+        code: &SparseCode,
+        (at_least, each_side): (Option<usize>, bool),
+        path: &Path,
+    ) -> Result<Option<sparse::Bounds>> {
+        self.on_ranks(&SparseGoal { code, at_least, each_side }, path)
+    }
+
+    fn shard_of<G: Goal>(&self, goal: &G, shard: Shard, folder: &Path) -> Result<Option<ShardState>> {
+        let is_wanted = |job: &AnyJob| goal.is_goal_of(job);
+        let plan = || goal.plan(self, None, shard.count().get() as usize);
+        let agreed = || Ledger::agree(&folder.join(PLAN_FILE), is_wanted, plan);
+        let mut ledger = match Ledger::open(&shard.ledger_in(folder), shard, is_wanted, agreed) {
+            Err(error) if is_stopped(&error) => return Ok(None),
             ledger => ledger?,
         };
+        let is_refuted = |ledger: &Ledger| {
+            G::conclude(slice::from_ref(ledger)).map(|it| Some(G::upper(&it)) < goal.at_least())
+        };
+        if !is_refuted(&ledger)? {
+            self.work(&mut ledger, goal.at_least().is_some())?;
+        }
+        let is_complete = ledger.is_complete() || is_refuted(&ledger)?;
+        Ok(Some(ShardState { is_complete, ..ShardState::of(&ledger) }))
+    }
+
+    fn on_ranks<G: Goal>(&self, goal: &G, path: &Path) -> Result<Option<G::Bounds>> {
+        let plan = |known: Option<&G::Bounds>| goal.plan(self, known, processes().unwrap_or(1));
+        let mut ledger =
+            match Ledger::open(path, Shard::WHOLE, |job: &AnyJob| goal.is_goal_of(job), || plan(None)) {
+                Err(error) if is_stopped(&error) || is_hopeless(&error) => return Ok(None),
+                ledger => ledger?,
+            };
         loop {
-            let bounds = conclude(slice::from_ref(&ledger))?;
-            if is_answered(&bounds, at_least) || self.stop.load(Ordering::Relaxed) {
+            let bounds = G::conclude(slice::from_ref(&ledger))?;
+            if goal.is_answered(&bounds) || self.stop.load(Ordering::Relaxed) {
                 return Ok(Some(bounds));
             }
             // Late in a proof it is cheaper to finish, since the old plan serves the lower goal too.
             let is_early = 4 * ledger.done() < 3 * ledger.units();
-            if is_early && reports(slice::from_ref(&ledger)).flatten().any(|it: UnitReport| it.has_word()) {
-                let job = match plan(Some(bounds.witness())) {
-                    Err(Error::Distance(DistanceError::Stopped)) => return Ok(Some(bounds)),
+            if is_early && G::has_word(slice::from_ref(&ledger)) {
+                let job = match plan(Some(&bounds)) {
+                    Err(error) if is_stopped(&error) => return Ok(Some(bounds)),
                     job => job?,
                 };
                 drop(ledger);

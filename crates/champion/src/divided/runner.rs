@@ -2,17 +2,20 @@ use std::fmt;
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
+use std::time::Duration;
 
 use champion_distance::Prover;
 use champion_jobs::Shard;
+use champion_sparse::SparseProver;
 
 use super::jobs::Ledger;
 use crate::error::Result;
 
-/// Runs long work in this process, with one prover, one flag to stop it and one observer. It holds only settings.
+/// Runs long work in this process, with its provers, one flag to stop it and one observer. It holds only settings.
 #[derive(Clone)]
 pub struct Runner {
     pub(crate) prover: Prover,
+    pub(crate) sparse: SparseProver,
     pub(crate) stop: Arc<AtomicBool>,
     pub(crate) observer: Arc<dyn Fn(Progress) + Send + Sync>,
 }
@@ -57,6 +60,20 @@ pub enum Progress {
     },
     /// A long proof of a batch is running.
     Proof(champion_distance::Progress),
+    /// The same for a quantum code or sparse checks. Of a CSS code, the bounds are the least of its sides'.
+    #[non_exhaustive]
+    SparseProof {
+        /// The lower bound proved so far.
+        lower: usize,
+        /// The weight of the lightest word found so far.
+        upper: usize,
+        /// The share of the planned work that is done, from 0 to 1.
+        done: f64,
+        /// The time that this run has taken.
+        elapsed: Duration,
+        /// The predicted time to the end.
+        seconds_left: f64,
+    },
     /// The stage is over, whether finished or not.
     Ended,
 }
@@ -87,13 +104,22 @@ impl ShardState {
 impl Runner {
     /// Proofs are planned with `prover`, and all units run within its memory.
     pub fn new(prover: Prover) -> Self {
-        Self { prover, stop: Arc::default(), observer: Arc::new(|_| ()) }
+        let sparse = SparseProver::new().window_prover(prover.clone());
+        Self { prover, sparse, stop: Arc::default(), observer: Arc::new(|_| ()) }
+    }
+
+    /// Sets the seed, the method and the use of symmetries for quantum codes and sparse checks. Where their proofs
+    /// enumerate, they use the runner's other prover.
+    #[must_use]
+    pub fn sparse_prover(self, sparse: SparseProver) -> Self {
+        Self { sparse: sparse.window_prover(self.prover.clone()).cancel(self.stop.clone()), ..self }
     }
 
     /// Ends the work soon after `flag` is set. What was done is kept.
     #[must_use]
     pub fn cancel(self, flag: Arc<AtomicBool>) -> Self {
-        Self { prover: self.prover.cancel(flag.clone()), stop: flag, ..self }
+        let (prover, sparse) = (self.prover.cancel(flag.clone()), self.sparse.cancel(flag.clone()));
+        Self { prover, sparse, stop: flag, ..self }
     }
 
     /// Calls `observer` as the work goes on.

@@ -5,9 +5,12 @@ use std::fmt;
 use champion_codes::LinearCode;
 use champion_distance::{Bounds, DistanceError, Prover};
 use champion_field::Field;
+use champion_sparse::{self as sparse, Side, SparseError, SparseProver};
 use serde::Serialize;
 use serde_json::value::RawValue;
 
+use super::certificates::certificate_line;
+use super::quantum_part::QuantumPart;
 use crate::describe;
 
 /// What to find out about each code.
@@ -16,7 +19,8 @@ pub struct Question {
     pub(super) at_least: Option<usize>,
     count: bool,
     words: bool,
-    weights: bool,
+    pub(super) weights: bool,
+    pub(super) each_side: bool,
 }
 
 /// What was found out about one code. It displays as text, with the witness unless the form is `{:#}`.
@@ -29,6 +33,8 @@ pub struct Answer {
     upper: Option<usize>,
     exact: bool,
     witness: Option<Vec<u8>>,
+    #[serde(flatten)]
+    quantum: Option<QuantumPart>,
     #[serde(flatten)]
     test: Option<Test>,
     /// With all their multiples.
@@ -44,6 +50,10 @@ pub struct Answer {
     #[serde(skip)]
     bounds: Option<Bounds>,
     #[serde(skip)]
+    sparse_bounds: Option<sparse::Bounds>,
+    #[serde(skip)]
+    sparse_words: Vec<sparse::Word>,
+    #[serde(skip)]
     shortfalls: Vec<String>,
 }
 
@@ -57,7 +67,7 @@ struct Test {
 impl Question {
     /// What is the minimum distance?
     pub fn distance() -> Self {
-        Self { at_least: None, count: false, words: false, weights: false }
+        Self { at_least: None, count: false, words: false, weights: false, each_side: true }
     }
 
     /// Is it at least `target`? The work ends at the first lighter word.
@@ -83,6 +93,51 @@ impl Question {
         Self { weights, ..self }
     }
 
+    /// Whether to find the distance of each side of a CSS code, which is the default, or only the lesser.
+    #[must_use]
+    pub fn each_side(self, each_side: bool) -> Self {
+        Self { each_side, ..self }
+    }
+
+    pub(super) fn bounds_only(self) -> Self {
+        self.count(false).words(false).weights(false)
+    }
+
+    pub(super) fn goal(&self) -> (Option<usize>, bool) {
+        (self.at_least, self.each_side)
+    }
+
+    /// The same as [`Question::answer_from`], for a quantum code or sparse checks.
+    pub fn answer_from_sparse(
+        &self,
+        prover: &SparseProver,
+        bounds: sparse::Bounds,
+    ) -> Result<Answer, SparseError> {
+        let code = bounds.code();
+        let range = Some((bounds.lower(), bounds.witness().entries()));
+        let mut answer = self.bare_answer(code.field(), code.length(), code.dimension(), range);
+        answer.complete &= self.at_least.is_some() || !self.each_side || bounds.is_complete();
+        let mut listed = None;
+        if (self.count || self.words) && answer.exact {
+            match prover.words_up_to(code, bounds.upper()) {
+                Err(limit @ (SparseError::Stopped | SparseError::TooManyWords { .. })) => {
+                    answer.fall_short("minimum words", limit)
+                }
+                words => listed = Some(words?),
+            }
+        }
+        if self.weights {
+            answer.fall_short("weight distribution", "only a linear code has one");
+        }
+        answer.minimum_weight_count = listed.as_ref().map(|words| words.len() * (code.field().order() - 1));
+        let listed = listed.filter(|_| self.words);
+        answer.minimum_weight_words =
+            listed.as_ref().map(|words| words.iter().map(sparse::Word::entries).collect());
+        answer.quantum = QuantumPart::new(&bounds, listed.as_deref());
+        answer.sparse_words = listed.filter(|_| answer.quantum.is_some()).unwrap_or_default();
+        Ok(Answer { sparse_bounds: Some(bounds), ..answer })
+    }
+
     /// The answer that the bounds of an earlier proof give. The prover is for the extra parts.
     pub fn answer_from(&self, prover: &Prover, bounds: Bounds) -> Result<Answer, DistanceError> {
         self.complete(prover, &bounds.code().clone(), Some(bounds))
@@ -101,15 +156,10 @@ impl Question {
         self.complete(prover, code, bounds)
     }
 
-    /// The answer that these bounds give, with the extra parts.
-    fn complete(
-        &self,
-        prover: &Prover,
-        code: &LinearCode,
-        bounds: Option<Bounds>,
-    ) -> Result<Answer, DistanceError> {
-        let (q, n, k) = (code.field(), code.length(), code.dimension());
-        let (lower, upper) = bounds.as_ref().map(|bounds| (bounds.lower(), bounds.upper())).unzip();
+    /// The answer that a lower bound and a witness give.
+    fn bare_answer(&self, q: Field, n: usize, k: usize, range: Option<(usize, Vec<u8>)>) -> Answer {
+        let (lower, witness) = range.unzip();
+        let upper = witness.as_ref().map(|word| word.iter().filter(|&&entry| entry != 0).count());
         let test = self.at_least.map(|at_least| {
             // The zero code has no word to fail the test.
             let (proved, refuted) =
@@ -118,8 +168,7 @@ impl Question {
         });
         let exact = lower == upper;
         let complete = test.as_ref().map_or(exact, |test| test.holds.is_some());
-        let witness = bounds.as_ref().map(|bounds| bounds.witness().entries().to_vec());
-        let mut answer = Answer {
+        Answer {
             q,
             n,
             k,
@@ -129,15 +178,31 @@ impl Question {
             witness,
             test,
             complete,
-            bounds,
+            quantum: None,
+            bounds: None,
+            sparse_bounds: None,
+            sparse_words: Vec::new(),
             minimum_weight_count: None,
             minimum_weight_words: None,
             weight_distribution: None,
             shortfalls: Vec::new(),
-        };
+        }
+    }
 
-        if (self.count || self.words) && exact {
-            let words = answer.optional("minimum words", prover.words_up_to(code, upper.unwrap_or(0)))?;
+    /// The answer that these bounds give, with the extra parts.
+    fn complete(
+        &self,
+        prover: &Prover,
+        code: &LinearCode,
+        bounds: Option<Bounds>,
+    ) -> Result<Answer, DistanceError> {
+        let (q, range) =
+            (code.field(), bounds.as_ref().map(|it| (it.lower(), it.witness().entries().to_vec())));
+        let mut answer = Answer { bounds, ..self.bare_answer(q, code.length(), code.dimension(), range) };
+
+        if (self.count || self.words) && answer.exact {
+            let words = prover.words_up_to(code, answer.upper.unwrap_or(0));
+            let words = answer.optional("minimum words", words)?;
             answer.minimum_weight_count = words.as_ref().map(|words| words.len() * (q.order() - 1));
             let listed = words.filter(|_| self.words);
             answer.minimum_weight_words =
@@ -158,7 +223,28 @@ impl Question {
 }
 
 impl Answer {
-    /// What is proved about the distance. The zero code has none.
+    /// The lower and the upper bound, from either prover. The zero code has none.
+    pub fn range(&self) -> Option<(usize, usize)> {
+        self.lower.zip(self.upper)
+    }
+
+    /// What the sparse prover has proved, if the code went to it.
+    pub fn sparse_bounds(&self) -> Option<&sparse::Bounds> {
+        self.sparse_bounds.as_ref()
+    }
+
+    /// The listed logical operators of a quantum code, with their types.
+    pub fn minimum_weight_operators(&self) -> &[sparse::Word] {
+        &self.sparse_words
+    }
+
+    /// The certificate of either prover, as one line of a file. The zero code has none.
+    pub fn certificate_line(&self) -> Option<String> {
+        let sparse = self.sparse_bounds().map(|bounds| bounds.certificate().to_json() + "\n");
+        sparse.or_else(|| self.bounds().map(certificate_line))
+    }
+
+    /// What the prover of linear codes has proved, if the code went to it and is not the zero code.
     pub fn bounds(&self) -> Option<&Bounds> {
         self.bounds.as_ref()
     }
@@ -188,6 +274,11 @@ impl Answer {
         Some(self.weight_distribution.as_ref()?.iter().map(|count| count.get()).collect())
     }
 
+    fn fall_short(&mut self, part: &str, cause: impl fmt::Display) {
+        self.complete = false;
+        self.shortfalls.push(format!("no {part}: {cause}"));
+    }
+
     /// A limit on an extra part must not lose the distance.
     fn optional<T>(
         &mut self,
@@ -197,8 +288,7 @@ impl Answer {
         use DistanceError::{Stopped, TooLargeToCount, TooManyWords};
         match result {
             Err(limit @ (Stopped | TooManyWords { .. } | TooLargeToCount { .. })) => {
-                self.complete = false;
-                self.shortfalls.push(format!("no {part}: {limit}"));
+                self.fall_short(part, limit);
                 Ok(None)
             }
             other => other.map(Some),
@@ -213,7 +303,10 @@ impl fmt::Display for Answer {
         match self.lower.zip(self.upper) {
             None => writeln!(text, "[{n},0] code over {q}: the zero code has no minimum distance")?,
             Some((lower, upper)) => {
-                write!(text, "{}", describe::bounds(q, n, k, lower, upper))?;
+                text.write_str(&match self.sparse_bounds() {
+                    Some(bounds) => describe::sparse_bounds(bounds.code(), lower, upper),
+                    None => describe::bounds(q, n, k, lower, upper),
+                })?;
                 match self.test {
                     Some(Test { at_least, holds: Some(true) }) => {
                         writeln!(text, ": yes, d >= {at_least} is proved")?
@@ -230,10 +323,24 @@ impl fmt::Display for Answer {
         if let Some(word) = self.bounds.as_ref().map(Bounds::witness).filter(|_| with_witness) {
             writeln!(text, "witness of weight {}: {word}", word.weight())?;
         }
+        if let Some(bounds) = self.sparse_bounds().filter(|_| with_witness) {
+            if let Some((x, z)) = bounds.side(Side::X).zip(bounds.side(Side::Z)) {
+                writeln!(text, "X-type operators: {x}; Z-type operators: {z}")?;
+            }
+            writeln!(text, "witness of weight {}: {}", bounds.upper(), bounds.witness())?;
+        }
         if let Some(count) = self.minimum_weight_count {
             writeln!(text, "words of minimum weight: {count} ({} up to scale)", count / (q.order() - 1))?;
         }
-        self.minimum_weight_words.iter().flatten().try_for_each(|word| writeln!(text, "{}", spaced(word)))?;
+        if self.quantum.is_some() {
+            let line = |word: &sparse::Word| word.paulis().unwrap_or_else(|| word.to_string());
+            self.sparse_words.iter().try_for_each(|word| writeln!(text, "{}", line(word)))?;
+        } else {
+            self.minimum_weight_words
+                .iter()
+                .flatten()
+                .try_for_each(|word| writeln!(text, "{}", spaced(word)))?;
+        }
         if let Some(counts) = &self.weight_distribution {
             writeln!(text, "weight  words")?;
             for (weight, count) in counts.iter().enumerate().filter(|(_, count)| count.get() != "0") {

@@ -6,10 +6,11 @@ use std::time::{Duration, Instant};
 
 use champion_codes::LinearCode;
 use champion_distance::{Bounds, Certificate, Estimate, Prover, VerifyError};
+use champion_sparse::{SparseCode, SparseProver};
 use rayon::prelude::*;
 use serde_json::json;
 
-use super::{Answer, Checkpoints, Input, Question, certificate_line};
+use super::{Answer, AnyCode, Checkpoints, Question, Routed, sparse_batch};
 use crate::divided::{Progress, Runner};
 use crate::error::{Error, Result};
 use crate::files;
@@ -67,17 +68,25 @@ impl Batch {
 
     /// Its runner, with the time that is left.
     pub fn runner(&self) -> Runner {
-        Runner { prover: self.prover(), ..self.runner.clone() }
+        let sparse = self.time_left().into_iter().fold(self.runner.sparse.clone(), SparseProver::time_limit);
+        Runner { prover: self.prover(), sparse, ..self.runner.clone() }
+    }
+
+    fn time_left(&self) -> Option<Duration> {
+        self.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()))
     }
 
     /// Its prover, with the time that is left.
     pub fn prover(&self) -> Prover {
-        let left = self.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()));
-        left.into_iter().fold(self.runner.prover.clone(), Prover::time_limit)
+        self.time_left().into_iter().fold(self.runner.prover.clone(), Prover::time_limit)
     }
 
     /// The answer for each code.
-    pub fn answers(self, codes: &[Input], question: &Question) -> Result<Vec<Answer>> {
+    pub fn answers(
+        self,
+        codes: &[impl Into<AnyCode> + Clone + Sync],
+        question: &Question,
+    ) -> Result<Vec<Answer>> {
         let mut all = Vec::new();
         let keep = |answers| {
             all.extend(answers);
@@ -91,7 +100,7 @@ impl Batch {
     /// the results in order, never later than the start of the next long proof, and its error ends the batch.
     pub fn stream<T: Send, E: From<Error>>(
         mut self,
-        codes: &[Input],
+        codes: &[impl Into<AnyCode> + Clone + Sync],
         question: &Question,
         convert: impl Fn(Answer) -> T + Sync,
         mut deliver: impl FnMut(Vec<T>) -> std::result::Result<(), E>,
@@ -99,7 +108,7 @@ impl Batch {
         let (path, observer) = (self.certificates.take(), self.runner.observer.clone());
         path.iter().try_for_each(|path| files::check_writable(path))?;
         let digest = |answer: Answer| {
-            let certificate = answer.bounds().filter(|_| path.is_some()).map(certificate_line);
+            let certificate = path.as_ref().and_then(|_| answer.certificate_line());
             (answer.is_complete(), certificate, convert(answer))
         };
         let mut flush = |ready: &mut Vec<T>| {
@@ -108,20 +117,33 @@ impl Batch {
         };
         let (mut is_complete, mut certificates, mut ready) = (true, String::new(), Vec::new());
         for (start, chunk) in (0..).step_by(CHUNK).zip(codes.chunks(CHUNK)) {
-            let try_quickly = |input: &Input| {
-                let answer = question.answer(&self.prover().work_limit(QUICK), &input.code())?;
+            let try_quickly = |input: AnyCode| {
+                let Some(code) = input.into_quick() else { return Ok(None) };
+                let answer = question.answer(&self.prover().work_limit(QUICK), &code)?;
                 Ok(answer.is_complete().then(|| digest(answer)))
             };
             let quick: Vec<_> = match codes.len() {
                 1 => vec![None],
-                _ => chunk.par_iter().map(try_quickly).collect::<Result<_>>()?,
+                _ => {
+                    chunk.par_iter().map(|input| try_quickly(input.clone().into())).collect::<Result<_>>()?
+                }
             };
             for (input, quick) in chunk.iter().zip(quick) {
                 let (is_answered, certificate, converted) = match quick {
                     Some(answer) => answer,
                     None => {
                         flush(&mut ready)?;
-                        digest(self.answer_slowly(&input.code(), question)?)
+                        digest(match self.route(input.clone().into(), question)? {
+                            Routed::Linear(code) => self.answer_slowly(&code, question)?,
+                            Routed::Sparse(code) => {
+                                let stored = self.next_sparse_checkpoint(
+                                    &code,
+                                    question,
+                                    champion_jobs::processes().is_some(),
+                                );
+                                sparse_batch::answer(&self.runner(), &code, question, stored.as_deref())?
+                            }
+                        })
                     }
                 };
                 is_complete &= is_answered;
@@ -134,6 +156,11 @@ impl Batch {
         observer(Progress::Ended);
         path.iter().try_for_each(|path| files::write_atomically(path, &certificates))?;
         Ok(self.finish(is_complete))
+    }
+
+    /// The code in the form for the prover that this batch gives it to.
+    pub fn route(&self, code: AnyCode, question: &Question) -> Result<Routed> {
+        sparse_batch::route(&self.runner(), &self.checkpoints, code, question)
     }
 
     fn answer_slowly(&mut self, code: &LinearCode, question: &Question) -> Result<Answer> {
@@ -160,6 +187,22 @@ impl Batch {
         Ok((code.dimension() > 0).then(|| self.watched(code, &question.name(), plan)).transpose()?)
     }
 
+    /// The same for a quantum code or sparse checks.
+    pub fn estimate_sparse(
+        &mut self,
+        code: &SparseCode,
+        question: &Question,
+    ) -> Result<champion_sparse::Estimate> {
+        let checkpoint = self.next_sparse_checkpoint(code, question, false);
+        sparse_batch::estimate(&self.runner(), code, question, checkpoint.as_deref())
+    }
+
+    /// Has `champion-check` prove a certificate of a quantum code or of sparse checks again. If it is stopped, the
+    /// error is [`Error::UnfinishedCheck`], and nothing is saved.
+    pub fn verify_sparse(&self, certificate: &champion_sparse::Certificate) -> Result<()> {
+        sparse_batch::verify(&self.runner, certificate, self.time_left())
+    }
+
     /// Proves a certificate again, as [`Prover::verify`] does. Call [`Batch::finish`] after the last.
     pub fn verify(&mut self, certificate: &Certificate) -> std::result::Result<Bounds, VerifyError> {
         let question = format!("verify {}", json!(certificate));
@@ -184,6 +227,18 @@ impl Batch {
             prove(&self.next_checkpoint(code, question).into_iter().fold(prover, Prover::checkpoint));
         (self.runner.observer)(Progress::Ended);
         result
+    }
+
+    fn next_sparse_checkpoint(
+        &mut self,
+        code: &SparseCode,
+        question: &Question,
+        on_ranks: bool,
+    ) -> Option<PathBuf> {
+        let question = json!([question.goal(), on_ranks]).to_string();
+        self.checkpoints
+            .sparse_path(code, &question, self.used.is_empty())
+            .inspect(|path| self.used.push(path.clone()))
     }
 
     fn next_checkpoint(&mut self, code: &LinearCode, question: &str) -> Option<PathBuf> {

@@ -1,6 +1,7 @@
 use std::path::PathBuf;
 
 use champion_codes::LinearCode;
+use champion_sparse::SparseCode;
 use sha2::{Digest, Sha256};
 
 /// Where long proofs save their state, and resume from.
@@ -28,11 +29,19 @@ impl Checkpoints {
 
     /// `question` tells the checkpoint from others about the same code.
     pub(super) fn path(&self, code: &LinearCode, question: &str, is_first: bool) -> Option<PathBuf> {
-        let name = || {
-            let mut hash = Sha256::new().chain_update(format!("{code}, {question}"));
-            hash.update(code.generator().iter().copied().collect::<Vec<u8>>());
-            format!("{:x}", hash.finalize())[..32].to_owned()
-        };
+        let entries = || code.generator().iter().copied().collect::<Vec<u8>>();
+        self.named(
+            || Sha256::new().chain_update(format!("{code}, {question}")).chain_update(entries()),
+            is_first,
+        )
+    }
+
+    pub(super) fn sparse_path(&self, code: &SparseCode, question: &str, is_first: bool) -> Option<PathBuf> {
+        self.named(|| Sha256::new().chain_update(format!("{}, {question}", code.fingerprint())), is_first)
+    }
+
+    fn named(&self, hash: impl Fn() -> Sha256, is_first: bool) -> Option<PathBuf> {
+        let name = || format!("{:x}", hash().finalize())[..32].to_owned();
         match self {
             Self::None => None,
             Self::Cache => Some(Self::cache_folder()?.join(name())),

@@ -19,6 +19,10 @@ impl Input {
             Self::Toric(points) => points.code(),
         }
     }
+
+    pub(super) fn into_code(self) -> LinearCode {
+        if let Self::Matrix(code) = self { *code } else { self.code() }
+    }
 }
 
 impl From<LinearCode> for Input {

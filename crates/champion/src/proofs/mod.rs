@@ -1,4 +1,4 @@
-//! Proving the distances of a list of codes, with checkpoints and certificates.
+//! Proving the distances of a list of codes, classical or quantum, with checkpoints and certificates.
 //!
 //! ```
 //! use champion::proofs::{Batch, Input, Question};
@@ -13,13 +13,17 @@
 //! ```
 
 mod answer;
+mod any_code;
 mod batch;
 mod certificates;
 mod checkpoints;
 mod input;
+mod quantum_part;
+mod sparse_batch;
 
 pub use answer::{Answer, Question};
+pub use any_code::{AnyCode, Routed};
 pub use batch::{Batch, Ending};
-pub use certificates::{certificate_line, read_certificates};
+pub use certificates::{AnyCertificate, certificate_line, read_any_certificates, read_certificates};
 pub use checkpoints::Checkpoints;
 pub use input::Input;

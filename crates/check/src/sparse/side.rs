@@ -26,7 +26,7 @@ pub struct Side {
     pub width: usize,
     pub checks: Arc<Span>,
     pub trivial: Arc<Span>,
-    /// For each coordinate, the checks that are not zero there, with their entries.
+    /// For each coordinate, the needed checks that are not zero there, with their entries.
     columns: Vec<Vector>,
     /// How some maps that permute the logical words move the coordinates. They keep positions whole.
     pub symmetries: Vec<Vec<usize>>,
@@ -40,13 +40,13 @@ pub fn pauli_word(qubit: usize, pauli: usize) -> [(usize, u8); 2] {
 impl Side {
     pub fn new(field: Arc<Field>, n: usize, checks: Arc<Span>, trivial: Arc<Span>) -> Self {
         let mut columns = vec![Vec::new(); checks.len];
-        for (check, row) in checks.rows.iter().enumerate() {
-            row.iter().for_each(|&(i, x)| columns[i].push((check, x)));
+        for &check in &checks.needed {
+            checks.rows[check].iter().for_each(|&(i, x)| columns[i].push((check, x)));
         }
         Self { field, n, width: checks.len / n, checks, trivial, columns, symmetries: Vec::new() }
     }
 
-    /// The checks that the vector does not meet, each with its product.
+    /// The needed checks that the vector does not meet, each with its product.
     pub fn syndrome(&self, vector: &Vector) -> Vector {
         let mut sums = BTreeMap::new();
         for &(i, x) in vector {

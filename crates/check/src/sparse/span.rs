@@ -13,6 +13,8 @@ pub type Vector = Vec<(usize, u8)>;
 #[derive(Debug)]
 pub struct Span {
     pub rows: Vec<Vector>,
+    /// The numbers of the rows that lighter ones do not span. The others would only slow a search.
+    pub needed: Vec<usize>,
     pub len: usize,
     /// Over GF(2), a byte holds eight entries.
     basis: Vec<Vec<u8>>,
@@ -37,27 +39,38 @@ fn subtract_multiple(field: &Field, row: &mut [u8], scale: u8, other: &[u8]) {
 }
 
 impl Span {
-    /// Gauss–Jordan elimination, one row at a time.
     pub fn new(field: &Field, len: usize, rows: Vec<Vector>) -> Result<Self, Flaw> {
         if rows.len().min(len) * bytes(field, len) > MAX_BYTES {
             return Err(Flaw::TooLarge);
         }
-        let mut span = Self { rows: Vec::new(), len, basis: Vec::new(), row_of: vec![None; len] };
-        for row in &rows {
-            let mut row = span.remainder(field, row);
-            let Some(pivot) = (0..len).find(|&i| entry(field, &row, i) != 0) else { continue };
-            if field.q > 2 {
-                let inverse = field.inverse(row[pivot]).expect("the pivot is not zero");
-                row.iter_mut().for_each(|x| *x = field.mul(inverse, *x));
-            }
-            for other in &mut span.basis {
-                let scale = entry(field, other, pivot);
-                subtract_multiple(field, other, scale, &row);
-            }
-            span.row_of[pivot] = Some(span.basis.len());
-            span.basis.push(row);
+        let mut span =
+            Self { rows: Vec::new(), needed: Vec::new(), len, basis: Vec::new(), row_of: vec![None; len] };
+        let mut order: Vec<usize> = (0..rows.len()).collect();
+        order.sort_by_key(|&i| rows[i].len());
+        for alike in order.chunk_by(|&i, &j| rows[i].len() == rows[j].len()) {
+            let new: Vec<usize> =
+                alike.iter().copied().filter(|&i| !span.contains(field, &rows[i])).collect();
+            new.iter().for_each(|&i| span.insert(field, &rows[i]));
+            span.needed.extend(new);
         }
+        span.needed.sort();
         Ok(Self { rows, ..span })
+    }
+
+    /// A step of Gauss–Jordan elimination.
+    fn insert(&mut self, field: &Field, vector: &Vector) {
+        let mut row = self.remainder(field, vector);
+        let Some(pivot) = (0..self.len).find(|&i| entry(field, &row, i) != 0) else { return };
+        if field.q > 2 {
+            let inverse = field.inverse(row[pivot]).expect("the pivot is not zero");
+            row.iter_mut().for_each(|x| *x = field.mul(inverse, *x));
+        }
+        for other in &mut self.basis {
+            let scale = entry(field, other, pivot);
+            subtract_multiple(field, other, scale, &row);
+        }
+        self.row_of[pivot] = Some(self.basis.len());
+        self.basis.push(row);
     }
 
     pub fn rank(&self) -> usize {

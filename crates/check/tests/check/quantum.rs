@@ -80,6 +80,16 @@ fn toric_codes_have_the_distance_of_their_shorter_side() {
 }
 
 #[test]
+fn a_redundant_heavy_check_does_not_hide_the_graph() {
+    let mut certificate = toric(30, 30);
+    // The boundary of the first two faces.
+    certificate["z_checks"].as_array_mut().unwrap().push(json!([0, 60, 900, 901, 930, 931]));
+    let check = check(&certificate).unwrap();
+    assert!(check.estimate(&Options::default()) < Duration::from_secs(1));
+    assert_eq!(check.run(&Options::default(), |_| {}), Verdict::Confirmed);
+}
+
+#[test]
 fn a_stopped_check_confirms_nothing() {
     let mut options = Options::default();
     options.time_limit = Some(Duration::ZERO);

@@ -1,18 +1,20 @@
 use std::path::PathBuf;
 
-use anyhow::{Result, bail, ensure};
+use anyhow::{Result, bail};
 use bytesize::ByteSize;
 use champion::describe::rough_time;
 use champion::divided::Shard;
-use champion::proofs::{Answer, Batch, Input, Question};
+use champion::proofs::{Answer, AnyCode, Batch, Question, Routed};
+use champion::{SparseCode, sparse};
 use champion_codes::LinearCode;
 use champion_distance::Estimate;
 use clap::Args;
 use serde_json::json;
 
 use super::Outcome;
+use crate::matrices::Refusals;
 use crate::options::Common;
-use crate::proving::{self, CodeSource, ProverOptions};
+use crate::proving::{self, CodeSource, ProverOptions, QuantumSource};
 use crate::{cluster, output};
 
 /// Prove the minimum distance of a code
@@ -24,6 +26,8 @@ Examples:
   champion distance --q 7 --toric-file sets.txt --json
   champion distance --q 7 generator.txt --at-least 13 --certificate proof.json
   champion distance --q 7 generator.txt --shard 3/8 --out proof
+  champion distance --css hx.mtx hz.mtx
+  champion distance --stabiliser paulis.txt
 
 A long proof saves its state. After Ctrl-C, a kill or the time limit, repeat the command to resume.")]
 pub struct DistanceArgs {
@@ -55,21 +59,30 @@ pub struct DistanceArgs {
     #[arg(long, value_name = "DIR", requires = "shard")]
     out: Option<PathBuf>,
     #[command(flatten)]
+    quantum: QuantumSource,
+    /// Of a CSS code, prove only the lesser of the two sides' distances, which is d
+    #[arg(long, help_heading = "Quantum codes", conflicts_with_all = ["file", "toric", "toric_file", "at_least"])]
+    lesser_side: bool,
+    #[command(flatten)]
     pub(super) prover: ProverOptions,
 }
 
 impl DistanceArgs {
     pub fn run(self, common: &Common) -> Result<Outcome> {
-        crate::files::check_apart(self.source.path(), self.certificate.as_deref())?;
+        for input in self.source.path().into_iter().chain(self.quantum.paths()) {
+            crate::files::check_apart(Some(input), self.certificate.as_deref())?;
+        }
         let mut batch = self.prover.batch(common);
-        let (codes, refusals) = self.source.read()?;
+        let (codes, refusals) = match self.quantum.read(&self.source.matrix, self.source.field()?)? {
+            Some(codes) => (codes.into_iter().map(AnyCode::from).collect(), Refusals::default()),
+            None => self.source.read_as(|code| self.prover.fit(code))?,
+        };
         let question = self.at_least.map_or(Question::distance(), Question::at_least);
-        let question = question.count(self.count).words(self.words).weights(self.weights);
+        let question =
+            question.count(self.count).words(self.words).weights(self.weights).each_side(!self.lesser_side);
         let outcome = if let Some((shard, folder)) = self.shard.zip(self.out) {
             let [input] = &codes[..] else { bail!("--shard takes one code, and there are {}", codes.len()) };
-            let code = input.code();
-            ensure!(code.dimension() > 0, "the zero code has no minimum distance");
-            match batch.runner().prove_shard(&code, self.at_least, shard, &folder)? {
+            match batch.runner().answer_shard(input.clone(), &question, shard, &folder)? {
                 Some(state) => cluster::print_shard(&state, common.json)?,
                 None => {
                     output::note("Stopped before the proof was planned.");
@@ -77,8 +90,15 @@ impl DistanceArgs {
                 }
             }
         } else if self.estimate {
-            for code in codes.iter().map(Input::code) {
-                print_estimate(&code, batch.estimate(&code, &question)?, common.json)?;
+            for code in codes {
+                match batch.route(code, &question)? {
+                    Routed::Linear(code) => {
+                        print_estimate(&code, batch.estimate(&code, &question)?, common.json)?
+                    }
+                    Routed::Sparse(code) => {
+                        print_sparse_estimate(&code, &batch.estimate_sparse(&code, &question)?, common.json)?
+                    }
+                }
             }
             Outcome::Done
         } else {
@@ -93,7 +113,7 @@ impl DistanceArgs {
     }
 }
 
-fn print_answers(batch: Batch, codes: &[Input], question: &Question, as_json: bool) -> Result<Outcome> {
+fn print_answers(batch: Batch, codes: &[AnyCode], question: &Question, as_json: bool) -> Result<Outcome> {
     let render = |answer: Answer| {
         answer.shortfalls().iter().for_each(|shortfall| output::note(format_args!("note: {shortfall}")));
         proving::render(&answer, as_json, codes.len() == 1)
@@ -131,4 +151,24 @@ fn print_estimate(code: &LinearCode, estimate: Option<Estimate>, as_json: bool) 
         ))?,
     }
     Ok(())
+}
+
+/// The JSON has the keys of a linear code's too, since sparse checks may go to either prover.
+fn print_sparse_estimate(code: &SparseCode, estimate: &sparse::Estimate, as_json: bool) -> Result<()> {
+    let (lower, upper, threads) = (estimate.lower(), estimate.upper(), rayon::current_num_threads());
+    let (seconds, witness, plan) =
+        (estimate.seconds() / threads as f64, estimate.witness(), estimate.to_string());
+    if !as_json {
+        let (time, plural) = (rough_time(seconds), if threads == 1 { "" } else { "s" });
+        return output::line(format_args!(
+            "{code}, {lower} <= d <= {upper} so far\n{plan}\nestimated time: {time} on {threads} thread{plural}"
+        ));
+    }
+    output::json(&json!({
+        "q": code.field(), "n": code.length(), "k": code.dimension(), "kind": code.kind(),
+        "lower": lower, "upper": upper, "exact": lower == upper, "witness": witness.entries(),
+        "side": witness.side().map(|side| side.to_string()), "pauli": witness.paulis(),
+        "estimated_seconds": seconds, "threads": threads, "plan": Vec::from_iter(plan.lines()),
+        "windows": [], "estimated_bytes": 0,
+    }))
 }

@@ -3,8 +3,9 @@
 use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
+use champion::SparseProver;
 use champion::divided::{AnyJob, Merged, ShardState, Shards};
-use champion::proofs::{Question, certificate_line};
+use champion::proofs::{Answer, Question};
 use champion_distance::Prover;
 use clap::Args;
 
@@ -40,22 +41,28 @@ impl MergeArgs {
     pub fn run(self, common: &Common) -> Result<Outcome> {
         let shards = Shards::open(&self.shards)?;
         ensure!(
-            self.certificate.is_none() || matches!(shards.job(), AnyJob::Distance(_)),
+            self.certificate.is_none()
+                || matches!(shards.job(), AnyJob::Distance(_) | AnyJob::SparseDistance(_)),
             "--certificate is for a distance"
         );
         for ShardState { shard, done, units, .. } in shards.unfinished() {
             output::note(format_args!("note: shard {shard} has done {done} of its {units} units"));
         }
+        let question = |at_least: Option<usize>| at_least.map_or(Question::distance(), Question::at_least);
+        let print = |answer: Answer| {
+            if let Some((path, line)) = self.certificate.as_ref().zip(answer.certificate_line()) {
+                files::write_atomically(path, line)?;
+            }
+            output::text(&proving::render(&answer, common.json, true)?)?;
+            Ok(Outcome::of(answer.is_complete()))
+        };
         match cluster::runner(Prover::new(), Default::default()).merge(&shards, self.out)? {
             Merged::Proof { bounds, at_least, .. } => {
-                if let Some(path) = &self.certificate {
-                    files::write_atomically(path, certificate_line(&bounds))?;
-                }
-                let question = at_least.map_or(Question::distance(), Question::at_least);
-                let answer = question.answer_from(&Prover::new(), *bounds)?;
-                output::text(&proving::render(&answer, common.json, true)?)?;
-                Ok(Outcome::of(answer.is_complete()))
+                print(question(at_least).answer_from(&Prover::new(), *bounds)?)
             }
+            Merged::SparseProof { bounds, at_least, each_side, .. } => print(
+                question(at_least).each_side(each_side).answer_from_sparse(&SparseProver::new(), *bounds)?,
+            ),
             Merged::Dataset { plan, summary, path, .. } => {
                 generation::print(&plan, &summary, &path, common.json)
             }

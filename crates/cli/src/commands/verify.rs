@@ -1,18 +1,18 @@
 use std::path::PathBuf;
 
 use anyhow::{Context, Result};
-use champion::describe;
-use champion::proofs::read_certificates;
+use champion::proofs::{AnyCertificate, Batch, read_any_certificates};
+use champion::{Error, describe};
 use champion_distance::VerifyError;
 use clap::Args;
-use serde_json::json;
+use serde_json::{Value, json};
 
 use super::Outcome;
 use crate::options::Common;
 use crate::output;
 use crate::proving::{ProverOptions, print_ending};
 
-/// Check a certificate, and prove it again with other windows
+/// Check a certificate, and prove it again in another way
 #[derive(Args)]
 #[command(after_help = "\
 Example:
@@ -32,32 +32,61 @@ pub struct VerifyArgs {
 
 impl VerifyArgs {
     pub fn run(self, common: &Common) -> Result<Outcome> {
-        let (name, certificates) = read_certificates(&self.file)?;
+        let (name, certificates) = read_any_certificates(&self.file)?;
         let mut batch = self.prover.batch(common);
         let mut is_complete = true;
-        for (index, certificate) in certificates.iter().enumerate() {
-            let place = || format!("{name}, certificate {}", index + 1);
-            certificate.check().with_context(place)?;
-            let (code, lower, upper) = (certificate.code()?, certificate.lower(), certificate.upper());
-            let (q, n, k) = (code.field(), code.length(), code.dimension());
-            let second = (!self.check_only).then(|| batch.verify(certificate));
+        for (certificate, number) in certificates.iter().zip(1..) {
+            let place = || format!("{name}, certificate {number}");
+            let (claim, mut answer) = checked(certificate).with_context(place)?;
+            let second = (!self.check_only).then(|| prove_again(&mut batch, certificate));
             let (verified, remark) = match second.transpose() {
                 Ok(None) => (false, "the arithmetic holds; the proof was not run again".to_owned()),
-                Ok(Some(_)) => (true, "confirmed by a second proof".to_owned()),
-                Err(unfinished @ VerifyError::Unfinished { .. }) => {
+                Ok(Some(())) => (true, "confirmed by a second proof".to_owned()),
+                Err(
+                    unfinished @ (Error::Verify(VerifyError::Unfinished { .. })
+                    | Error::UnfinishedCheck { .. }),
+                ) => {
                     is_complete = false;
                     (false, unfinished.to_string())
                 }
                 Err(error) => return Err(error).with_context(place),
             };
             if common.json {
-                output::json(
-                    &json!({ "q": q, "n": n, "k": k, "lower": lower, "upper": upper, "verified": verified }),
-                )?;
+                answer["verified"] = verified.into();
+                output::json(&answer)?;
             } else {
-                output::line(format_args!("{}: {remark}", describe::bounds(q, n, k, lower, upper)))?;
+                output::line(format_args!("{claim}: {remark}"))?;
             }
         }
         Ok(print_ending(batch.finish(is_complete)))
+    }
+}
+
+/// What a certificate claims, in words and as JSON, if its arithmetic holds.
+fn checked(certificate: &AnyCertificate) -> Result<(String, Value)> {
+    Ok(match certificate {
+        AnyCertificate::Linear(certificate) => {
+            certificate.check()?;
+            let (code, lower, upper) = (certificate.code()?, certificate.lower(), certificate.upper());
+            let (q, n, k) = (code.field(), code.length(), code.dimension());
+            (
+                describe::bounds(q, n, k, lower, upper),
+                json!({ "q": q, "n": n, "k": k, "lower": lower, "upper": upper }),
+            )
+        }
+        AnyCertificate::Sparse(certificate) => {
+            certificate.check()?;
+            let (code, lower, upper) = (certificate.code()?, certificate.lower(), certificate.upper());
+            let (q, n, k, kind) = (code.field(), code.length(), code.dimension(), code.kind());
+            let answer = json!({ "q": q, "n": n, "k": k, "lower": lower, "upper": upper, "kind": kind });
+            (describe::sparse_bounds(&code, lower, upper), answer)
+        }
+    })
+}
+
+fn prove_again(batch: &mut Batch, certificate: &AnyCertificate) -> Result<(), Error> {
+    match certificate {
+        AnyCertificate::Linear(certificate) => Ok(batch.verify(certificate).map(drop)?),
+        AnyCertificate::Sparse(certificate) => batch.verify_sparse(certificate),
     }
 }

@@ -1,12 +1,14 @@
 //! What `distance`, `verify` and `merge` share.
 
 mod options;
+mod quantum;
 mod source;
 
 use anyhow::Result;
 pub use champion::proofs::Input;
 use champion::proofs::{Answer, Ending};
 pub use options::ProverOptions;
+pub use quantum::QuantumSource;
 pub use source::CodeSource;
 
 use crate::output::{self, Outcome};

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, anyhow, ensure};
-use champion::proofs::Input;
+use champion::proofs::{AnyCode, Input};
 use champion_codes::text::{Cause, PointSetLine, read_point_sets};
 use champion_field::Field;
 use clap::Args;
@@ -27,7 +27,7 @@ pub struct CodeSource {
     #[arg(long, value_name = "FILE", conflicts_with = "MatrixFlags")]
     toric_file: Option<PathBuf>,
     #[command(flatten)]
-    matrix: MatrixFlags,
+    pub matrix: MatrixFlags,
 }
 
 impl CodeSource {
@@ -35,11 +35,19 @@ impl CodeSource {
         self.file.as_deref().or(self.toric_file.as_deref())
     }
 
+    pub fn field(&self) -> Result<Option<Field>> {
+        Ok(self.q.map(Field::new).transpose()?)
+    }
+
     pub fn read(&self) -> Result<(Vec<Input>, Refusals)> {
-        let field = self.q.map(Field::new).transpose()?;
+        self.read_as(|code| Ok(code.into_linear()?))
+    }
+
+    pub fn read_as<T>(&self, convert: impl Fn(AnyCode) -> Result<T>) -> Result<(Vec<T>, Refusals)> {
+        let field = self.field()?;
         if let Some(path) = &self.file {
-            let (_, codes, refusals) = self.matrix.read(path, field)?;
-            return Ok((codes.into_iter().map(Input::from).collect(), refusals));
+            let (_, codes, refusals) = self.matrix.read_as(path, field, convert)?;
+            return Ok((codes, refusals));
         }
         let (name, bytes) = match &self.toric_file {
             Some(path) => read_input(path)?,
@@ -54,7 +62,8 @@ impl CodeSource {
             "--toric takes one set of points; use --toric-file for more"
         );
         note_adjustments(&name, sets[0].points.field(), &sets);
-        Ok((sets.into_iter().map(|set| Input::Toric(set.points)).collect(), Refusals::default()))
+        let codes = sets.into_iter().map(|set| convert(Input::Toric(set.points).into()));
+        Ok((codes.collect::<Result<_>>()?, Refusals::default()))
     }
 }
 

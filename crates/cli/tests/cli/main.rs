@@ -9,6 +9,7 @@ mod learning;
 mod lockless;
 #[cfg(feature = "mpi")]
 mod mpi;
+mod quantum;
 mod records;
 mod released;
 mod report;

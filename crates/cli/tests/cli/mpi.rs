@@ -115,3 +115,12 @@ fn a_rank_that_is_bound_to_fewer_cores_warns() {
         [has_more, false, false]
     );
 }
+
+#[test]
+fn ranks_share_the_proof_of_a_quantum_code() {
+    let desk = Desk::new().with("gross", &crate::quantum::gross());
+    let answer = answers(&desk, 2, "distance --css gross --certificate proof").remove(0);
+    assert_eq!(summary(&answer), serde_json::json!([144, 12, 12, 12, true]));
+    assert_eq!(desk.answers("verify proof", 0)[0]["verified"], true);
+    assert_eq!(answers(&desk, 2, "distance --css gross --at-least 13")[0]["holds"], false);
+}

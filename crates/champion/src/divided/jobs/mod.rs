@@ -1,10 +1,11 @@
-//! The four kinds of [`Job`], as their ledgers store them.
+//! The kinds of [`Job`], as their ledgers store them.
 
 mod classification;
 mod dataset;
 #[cfg(feature = "search")]
 mod hunt;
 mod proof;
+mod sparse_proof;
 
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
@@ -19,6 +20,7 @@ pub use self::dataset::DatasetJob;
 #[cfg(feature = "search")]
 pub use self::hunt::HuntJob;
 pub use self::proof::ProofJob;
+pub use self::sparse_proof::SparseProofJob;
 use crate::error::{Error, Result};
 
 pub(super) type Ledger = champion_jobs::Ledger<AnyJob>;
@@ -30,6 +32,8 @@ pub(super) type Ledger = champion_jobs::Ledger<AnyJob>;
 pub enum AnyJob {
     /// A proof.
     Distance(ProofJob),
+    /// A proof about a quantum code or sparse checks.
+    SparseDistance(SparseProofJob),
     /// The labels of a dataset.
     Dataset(DatasetJob),
     /// A classification.
@@ -42,7 +46,7 @@ pub enum AnyJob {
 impl AnyJob {
     pub(super) fn kind(&self) -> &'static str {
         match self {
-            Self::Distance(_) => "distance",
+            Self::Distance(_) | Self::SparseDistance(_) => "distance",
             Self::Dataset(_) => "dataset",
             Self::Classify(_) => "classify",
             #[cfg(feature = "search")]
@@ -58,6 +62,7 @@ impl Job for AnyJob {
     fn units(&self) -> u64 {
         match self {
             Self::Distance(job) => job.units(),
+            Self::SparseDistance(job) => job.units(),
             Self::Dataset(job) => job.units(),
             Self::Classify(job) => job.units(),
             #[cfg(feature = "search")]
@@ -68,6 +73,7 @@ impl Job for AnyJob {
     fn identity(&self) -> Value {
         match self {
             Self::Distance(job) => job.identity(),
+            Self::SparseDistance(job) => job.identity(),
             Self::Dataset(job) => job.identity(),
             Self::Classify(job) => job.identity(),
             #[cfg(feature = "search")]
@@ -78,6 +84,7 @@ impl Job for AnyJob {
     fn run(&self, prover: &Prover, stop: &Arc<AtomicBool>, exchange: Exchange<'_>) -> Result<()> {
         match self {
             Self::Distance(job) => job.run(prover, stop, exchange),
+            Self::SparseDistance(job) => job.run(prover, stop, exchange),
             Self::Dataset(job) => job.run(prover, stop, exchange),
             Self::Classify(job) => job.run(prover, stop, exchange),
             #[cfg(feature = "search")]
