@@ -6,11 +6,14 @@
 use rustc_hash::FxHashMap;
 
 use super::colouring::{Colours, Graph, Trace, singled_out};
+use super::completion::completed_checks;
 use crate::SparseCode;
 use crate::trusted::symmetry::{Symmetry, orbits};
 
 /// The edges that refinement may visit, which take about a fifth of a second.
 const BUDGET: usize = 100_000_000;
+/// With more orbits than this, some checks may be missing.
+const FEW_ORBITS: usize = 16;
 /// The most qubits that are singled out before all are told apart.
 const LONGEST_BASE: usize = 128;
 
@@ -31,11 +34,18 @@ struct Search<'a> {
 
 /// Generators of the symmetries that keep the sides, and one symmetry that swaps them if there is one.
 pub(crate) fn find(code: &SparseCode) -> Vec<Symmetry> {
-    search(code).unwrap_or_default()
+    let given = code.sectors().iter().map(|sector| &sector.checks.rows);
+    let plain = search(code, Graph::new(code, given)).unwrap_or_default();
+    let orbit_count = |symmetries: &[Symmetry]| {
+        orbits(code.length(), &Vec::from_iter(symmetries.iter().map(|map| map.images.clone()))).len()
+    };
+    let completed = (orbit_count(&plain) > FEW_ORBITS).then(|| completed_checks(code)).flatten();
+    let better = completed.and_then(|checks| search(code, Graph::new(code, checks.iter())));
+    better.filter(|better| orbit_count(better) < orbit_count(&plain)).unwrap_or(plain)
 }
 
-fn search(code: &SparseCode) -> Option<Vec<Symmetry>> {
-    let (graph, mut budget) = (Graph::new(code), BUDGET);
+fn search(code: &SparseCode, graph: Graph) -> Option<Vec<Symmetry>> {
+    let mut budget = BUDGET;
     let (mut last, mut base) = (graph.first_colours(false), Vec::new());
     let opening = graph.refine(&mut last, &mut budget)?;
     while let Some(qubit) = in_largest_class(&last[..graph.qubits]) {

@@ -5,7 +5,7 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::SparseCode;
+use crate::{Checks, SparseCode};
 
 /// The qubits, then the checks of each sector.
 pub(super) struct Graph {
@@ -30,10 +30,11 @@ fn mix(value: u64) -> u64 {
 }
 
 impl Graph {
-    pub(super) fn new(code: &SparseCode) -> Self {
+    /// From some checks for each sector of the code.
+    pub(super) fn new<'a>(code: &SparseCode, checks: impl Iterator<Item = &'a Checks>) -> Self {
         let (qubits, mut sectors, mut edges) = (code.length(), Vec::new(), Vec::new());
-        for (index, sector) in code.sectors().iter().enumerate() {
-            for row in sector.checks.rows.rows() {
+        for (index, (sector, checks)) in code.sectors().iter().zip(checks).enumerate() {
+            for row in checks.rows() {
                 let check = (qubits + sectors.len()) as u32;
                 sectors.push(index);
                 edges.extend(row.iter().map(|&(column, value)| {

@@ -5,6 +5,7 @@
 
 pub(crate) mod automorphisms;
 mod colouring;
+mod completion;
 pub(crate) mod plan;
 pub(crate) mod refuter;
 mod sample;

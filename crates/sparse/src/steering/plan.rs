@@ -24,6 +24,10 @@ const LAST_STRIDE: f64 = 8.0;
 /// Even where windows will win, clusters raise the bound first while they cost less than this share.
 const OPENING_SHARE: f64 = 0.02;
 
+/// The price of windows assumes a random matrix. Their filters fail where light words abound, and the price doubles
+/// at about this many.
+const HARMLESS_STABILISERS: f64 = 1e4;
+
 /// What to do next for a sector.
 pub(crate) enum Advice {
     /// Grow the clusters of this level.
@@ -109,8 +113,13 @@ impl<'a> Planner<'a> {
     }
 
     fn sample(&mut self, weight: usize) -> Option<&Sample> {
-        let tree = self.tree.as_ref()?;
-        Some(self.samples.entry(weight).or_insert_with(|| Sample::new(tree, weight)))
+        if !self.samples.contains_key(&weight) {
+            let rough = Sample::rough(self.tree.as_ref()?, weight);
+            let other_cost =
+                if rough.cost > NEGLIGIBLE { self.window_cost(weight + 1) } else { f64::INFINITY };
+            self.samples.insert(weight, rough.refined(self.tree.as_ref()?, other_cost));
+        }
+        self.samples.get(&weight)
     }
 
     /// That of the last level alone, which is most of the whole.
@@ -122,7 +131,22 @@ impl<'a> Planner<'a> {
         let Some(prover) = &self.window_prover else { return f64::INFINITY };
         let (field, length) = (self.sector.checks.rows.field(), self.sector.columns());
         let distance = windows::scale(self.sector) * self.below(goal) + 1;
+        let (sector, weight) = (self.sector, self.below(goal));
+        let stabilisers = || light_stabilisers(sector, weight);
         let seconds = || prover.proof_seconds(field, length, self.dimension, distance, self.orbit);
-        *self.window_costs.entry(distance).or_insert_with(|| 1e9 * seconds())
+        let cost = || (1e9 * seconds() * (1.0 + stabilisers() / HARMLESS_STABILISERS)).min(f64::MAX);
+        *self.window_costs.entry(distance).or_insert_with(cost)
     }
+}
+
+/// About how many stabilisers weigh at most `weight`: the sets of generators whose weights add up to no more.
+fn light_stabilisers(sector: &Sector, weight: usize) -> f64 {
+    let generators = if sector.kind == Kind::Stabiliser { &sector.checks } else { &sector.stabilisers };
+    let multiples = (generators.rows.field().order() - 1) as f64;
+    let mut counts = vec![0.0; weight + 1];
+    counts[0] = 1.0;
+    for own in generators.rows.rows().iter().map(|row| row.len() / windows::scale(sector)) {
+        (own..=weight).rev().for_each(|sum| counts[sum] += multiples * counts[sum - own]);
+    }
+    counts[1..].iter().sum()
 }

@@ -41,20 +41,25 @@ fn cluster_cost(tree: &Tree<'_>) -> f64 {
     let [row, column] =
         [graph.height(), graph.width()].map(|count| graph.edges() as f64 / count.max(1) as f64);
     if tree.is_sliced {
-        40.0 + row * column * (1.5 + 1.5 * graph.width().div_ceil(Block::BITS) as f64)
+        90.0 + row * column * (2.5 + 1.5 * graph.width().div_ceil(Block::BITS) as f64)
     } else {
         100.0 + 5.0 * row * row * column
     }
 }
 
 impl Sample {
-    pub(super) fn new(tree: &Tree<'_>, weight: usize) -> Self {
-        let first = Self::of_paths(tree, weight, FIRST_PATHS);
-        let paths = (SAMPLE_SHARE * first.cost / (cluster_cost(tree) * weight as f64)).min(MOST_PATHS);
-        if paths > 2.0 * FIRST_PATHS && first.cost < OUT_OF_REACH {
-            Self::of_paths(tree, weight, paths)
+    pub(super) fn rough(tree: &Tree<'_>, weight: usize) -> Self {
+        Self::of_paths(tree, weight, FIRST_PATHS)
+    }
+
+    /// A better one, if that is worth its time when the work could also be done for `other_cost`.
+    pub(super) fn refined(self, tree: &Tree<'_>, other_cost: f64) -> Self {
+        let stake = self.cost.min(other_cost);
+        let paths = (SAMPLE_SHARE * stake / (cluster_cost(tree) * self.weight as f64)).min(MOST_PATHS);
+        if paths > 2.0 * FIRST_PATHS && stake < OUT_OF_REACH {
+            Self::of_paths(tree, self.weight, paths)
         } else {
-            first
+            self
         }
     }
 

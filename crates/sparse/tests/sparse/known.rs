@@ -34,19 +34,13 @@ fn codes_of_ten_thousand_qubits_are_settled() {
     let prover = SparseProver::new();
     assert_eq!(sides(&prover, &toric(71, 72).shuffled(3).code()), [71, 71]);
 
-    // The product of a code of distance 5 with itself.
-    let blocks = (0..12).flat_map(|block| {
-        let rows = [vec![0, 1], vec![1, 2], vec![2, 3], vec![2, 4, 5], vec![3, 4, 6], vec![2, 5, 6], vec![5]];
-        rows.into_iter()
-            .take(if block % 2 == 0 { 7 } else { 6 })
-            .map(move |row| row.iter().map(|at| 7 * block + at).collect())
-    });
-    let checks = Rows::from_iter(blocks);
-    let classical = SparseCode::classical(crate::codes::checks(84, &checks)).unwrap();
-    let distance = prover.clone().method(Method::Windows).distance(&classical).unwrap().exact().unwrap();
-    let code = product((84, &checks), (84, &checks)).shuffled(4).code();
+    // The product of a code with itself has that code's distance, if its checks are independent.
+    let shifted =
+        |block: usize| hamming(3).into_iter().map(move |row| row.iter().map(|at| 7 * block + at).collect());
+    let rows = Rows::from_iter((0..14).flat_map(shifted));
+    let code = product((98, &rows), (98, &rows)).shuffled(4).code();
     assert!(code.length() > 10_000);
-    assert_eq!(prover.distance(&code).unwrap().exact(), Some(distance));
+    assert_eq!(prover.distance(&code).unwrap().exact(), Some(3));
 }
 
 #[test]
@@ -85,6 +79,25 @@ fn redundant_rows_change_nothing() {
     assert_eq!(plain.fingerprint(), padded.fingerprint());
     let [plain, padded] = [plain, padded].map(|code| SparseProver::new().distance(&code).unwrap());
     assert_eq!((plain.exact(), plain.witness()), (padded.exact(), padded.witness()));
+}
+
+#[test]
+fn leaving_out_redundant_rows_does_not_hide_the_symmetry() {
+    let mut css = gross(12).shuffled(6);
+    for index in (0..72).rev() {
+        for side in [Side::X, Side::Z] {
+            let mut fewer = css.clone();
+            if side == Side::X { &mut fewer.x } else { &mut fewer.z }.remove(index);
+            if fewer.code().dimension() == 12 {
+                css = fewer;
+            }
+        }
+    }
+    assert_eq!((css.x.len(), css.z.len()), (66, 66));
+    let plans =
+        [css.code(), gross(12).code()].map(|code| SparseProver::new().estimate(&code).unwrap().to_string());
+    assert_eq!(plans[0], plans[1]);
+    assert_eq!(sides(&SparseProver::new(), &css.code()), [12, 12]);
 }
 
 #[test]

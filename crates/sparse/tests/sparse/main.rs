@@ -9,3 +9,4 @@ mod limits;
 mod oracle;
 mod random;
 mod reference;
+mod stored;

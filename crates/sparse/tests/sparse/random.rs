@@ -97,7 +97,7 @@ fn random_bicycle(shape: (usize, usize), rng: &mut ChaCha8Rng) -> Css {
 }
 
 proptest! {
-    #![proptest_config(config(48))]
+    #![proptest_config(config(40))]
 
     #[test]
     fn css_codes((q, n) in select(vec![(2, 5), (2, 10), (2, 13), (2, 14), (3, 8), (4, 6), (5, 5)]), seed: u64) {

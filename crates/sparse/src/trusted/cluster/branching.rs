@@ -10,8 +10,10 @@ use super::seeds::Pair;
 use super::syndrome::Syndrome;
 use crate::trusted::tanner::Tanner;
 
-/// The relative size of the tree below a column, as a sum over the first three units of its gain.
-const BRANCH_COSTS: [usize; 3] = [1, 2, 4];
+/// What a check costs for each of its free columns of gain at least 1, 2 and 3, as fitted on published codes. The
+/// first is for when there are fewer than three columns of gain 2 for every two to come. A column of a scarce gain
+/// makes its check cheaper: any other column there takes that gain away, and so is likely to fail at once.
+const CHECK_COSTS: [[i64; 3]; 2] = [[3, -1, -1], [4, 1, -2]];
 
 /// A column that may join.
 #[derive(Clone, Copy)]
@@ -60,22 +62,22 @@ impl<'a, S: Simd, C: Counts> Counted<'a, S, C> {
 
     /// The unmet check with the cheapest branches, or `None` if `left` more columns cannot meet them all.
     #[inline(always)]
-    fn cheapest_check(&mut self, left: usize) -> Option<u32> {
+    fn cheapest_check(&self, left: usize) -> Option<u32> {
         let (unmet, heaviest) = (self.syndrome.unmet(), self.graph.heaviest_column);
         let gains = self.counts.gains();
         if gains.of_best(left, heaviest) < unmet.len() {
             return None;
         }
-        self.counts.block_below(unmet.len().saturating_sub(gains.of_best(left - 1, heaviest)));
 
+        let costs = CHECK_COSTS[usize::from(2 * gains.0[0] >= 3 * left)];
         // The checks whose free columns all gain at most 1, and those where they all gain at most 2.
-        let (mut lone, mut paired, mut cheapest) = (0, 0, u64::MAX);
+        let (mut lone, mut paired, mut cheapest) = (0, 0, i64::MAX);
         for &check in unmet {
             let [one, two, three] = self.counts.gains_in(check);
             lone += usize::from(two == 0);
             paired += usize::from(three == 0);
-            let cost = BRANCH_COSTS[0] * one + BRANCH_COSTS[1] * two + BRANCH_COSTS[2] * three;
-            cheapest = cheapest.min((cost as u64) << 32 | u64::from(check));
+            let cost = costs[0] * one as i64 + costs[1] * two as i64 + costs[2] * three as i64;
+            cheapest = cheapest.min(cost << 32 | i64::from(check));
         }
         // A lone check takes a column to itself. Any other takes at least the share 1/g of a column of gain g.
         let (others, most) = (left.checked_sub(lone)?, gains.of_best(1, heaviest).max(2));
@@ -135,14 +137,9 @@ impl<S: Simd, C: Counts> Cluster for Counted<'_, S, C> {
     }
 
     fn pop(&mut self) {
-        self.simd.vectorize(
-            #[inline(always)]
-            || {
-                let column = self.columns.pop().expect("a column was added");
-                self.syndrome.pop(self.graph.checks.of(column));
-                self.counts.pop(column, &self.syndrome);
-            },
-        );
+        let column = self.columns.pop().expect("a column was added");
+        self.syndrome.pop(self.graph.checks.of(column));
+        self.counts.pop(column, &self.syndrome);
     }
 
     fn columns(&self) -> &[u32] {

@@ -29,9 +29,6 @@ pub(super) trait Counts {
 
     fn block(&mut self, column: u32);
 
-    /// May block any of the columns whose gain is below `least`.
-    fn block_below(&mut self, least: usize);
-
     fn is_free(&self, column: u32) -> bool;
 
     /// Adds a column. The syndrome is still that of the cluster without it.

@@ -62,9 +62,6 @@ impl Counts for Listed<'_> {
         }
     }
 
-    /// Blocks none, since it would have to look at every column.
-    fn block_below(&mut self, _: usize) {}
-
     fn is_free(&self, column: u32) -> bool {
         self.is_free[column as usize]
     }

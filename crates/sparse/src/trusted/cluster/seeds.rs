@@ -1,6 +1,7 @@
 //! Where clusters start, and what symmetry lets each start exclude from the later ones.
 
 use std::cmp::Reverse;
+use std::collections::BinaryHeap;
 
 use rustc_hash::FxHashSet;
 
@@ -10,6 +11,9 @@ use crate::trusted::tanner::Tanner;
 
 /// The most pairs that symmetry forbids. Forbidding fewer only costs time.
 const MOST_PAIRS: usize = 1 << 21;
+
+/// The most neighbours that an orbit moves up the queue of roots, which keeps dense checks from filling it.
+const MOST_REQUEUED: usize = 256;
 
 /// Two columns, the lesser first.
 pub(crate) type Pair = [u32; 2];
@@ -46,11 +50,9 @@ pub(super) fn same_qubit(width: usize, letters: usize) -> impl Iterator<Item = P
 
 /// The generators must preserve the sector.
 pub(super) fn seeds(graph: &Tanner, letters: usize, generators: &[Vec<usize>]) -> Vec<Seed> {
-    let mut orbits = orbits(graph.width(), generators);
-    orbits.sort_by_key(|orbit| Reverse(orbit.len()));
     let mut forbidden: FxHashSet<Pair> = same_qubit(graph.width(), letters).collect();
     let (mut is_retired, mut seeds) = (vec![false; graph.width()], Vec::new());
-    for orbit in orbits {
+    for orbit in in_root_order(graph, orbits(graph.width(), generators)) {
         let root = orbit[0];
         let partners = |&check: &u32| {
             let columns = graph.columns.of(check).iter().map(|&column| column as usize);
@@ -87,4 +89,35 @@ fn new_images(first: Pair, generators: &[Vec<usize>], known: &mut FxHashSet<Pair
         images.extend(moved.filter(|&image| known.insert(image)));
     }
     images
+}
+
+/// Any order is right. This one empties one check after another, so that each root has few partners left.
+fn in_root_order(graph: &Tanner, mut orbits: Vec<Vec<usize>>) -> Vec<Vec<usize>> {
+    let mut orbit_of = vec![0; graph.width()];
+    for (index, orbit) in orbits.iter().enumerate() {
+        orbit.iter().for_each(|&column| orbit_of[column] = index);
+    }
+    let mut left = Vec::from_iter(graph.columns.iter().map(<[u32]>::len));
+    let urgency = |orbit: &[usize], left: &[usize]| {
+        let left = graph.checks.of(orbit[0] as u32).iter().map(|&check| left[check as usize]);
+        (Reverse(orbit.len()), left.clone().min(), Reverse(left.len()), left.sum::<usize>())
+    };
+    let mut queue = BinaryHeap::from_iter(
+        (0..orbits.len()).map(|index| Reverse((urgency(&orbits[index], &left), index))),
+    );
+    let mut ordered = Vec::new();
+    while let Some(Reverse((_, index))) = queue.pop() {
+        let orbit = std::mem::take(&mut orbits[index]);
+        let checks = || orbit.iter().flat_map(|&column| graph.checks.of(column as u32));
+        checks().for_each(|&check| left[check as usize] -= 1);
+        for &column in checks().flat_map(|&check| graph.columns.of(check)).take(MOST_REQUEUED) {
+            let index = orbit_of[column as usize];
+            if orbits[index].first() == Some(&(column as usize)) {
+                queue.push(Reverse((urgency(&orbits[index], &left), index)));
+            }
+        }
+        // An orbit is queued again whenever it becomes more urgent, and is empty when its older entries come up.
+        ordered.extend((!orbit.is_empty()).then_some(orbit));
+    }
+    ordered
 }

@@ -29,8 +29,8 @@ pub(super) struct Sliced<'a, S, const PLANES: usize, const BLOCKS: usize> {
     checks: Vec<[Block; BLOCKS]>,
     /// The columns that may be in one word with each column.
     allowed: Vec<[Block; BLOCKS]>,
-    frame: Frame<PLANES, BLOCKS>,
-    earlier: Vec<Frame<PLANES, BLOCKS>>,
+    /// One for each cluster on the way to this one, which is last.
+    frames: Vec<Frame<PLANES, BLOCKS>>,
 }
 
 impl<'a, S: Simd, const PLANES: usize, const BLOCKS: usize> Sliced<'a, S, PLANES, BLOCKS> {
@@ -45,19 +45,17 @@ impl<'a, S: Simd, const PLANES: usize, const BLOCKS: usize> Sliced<'a, S, PLANES
         let mut allowed = vec![free; graph.width()];
         allowed.iter_mut().enumerate().for_each(|(column, others)| block::remove(others, column));
         let frame = Frame { gains: [[Block::EMPTY; PLANES]; BLOCKS], free };
-        Self {
-            simd,
-            graph,
-            checks: graph.columns.iter().map(set).collect(),
-            allowed,
-            frame,
-            earlier: Vec::new(),
-        }
+        Self { simd, graph, checks: graph.columns.iter().map(set).collect(), allowed, frames: vec![frame] }
+    }
+
+    #[inline(always)]
+    fn frame(&self) -> &Frame<PLANES, BLOCKS> {
+        &self.frames[self.frames.len() - 1]
     }
 
     #[inline(always)]
     fn frame_with(&self, column: u32, syndrome: &Syndrome) -> Frame<PLANES, BLOCKS> {
-        let (simd, mut frame) = (self.simd, self.frame);
+        let (simd, mut frame) = (self.simd, *self.frame());
         for &check in self.graph.checks.of(column) {
             // An unmet check becomes met, so its columns lose one: a borrow is a carry from the complement.
             let complement = u64x8::splat(simd, syndrome.mask(check));
@@ -119,37 +117,28 @@ impl<S: Simd, const PLANES: usize, const BLOCKS: usize> Counts for Sliced<'_, S,
 
     #[inline(always)]
     fn block(&mut self, column: u32) {
-        block::remove(&mut self.frame.free, column as usize);
-    }
-
-    #[inline(always)]
-    fn block_below(&mut self, least: usize) {
-        if least > 0 {
-            for block in 0..BLOCKS {
-                self.frame.free[block] = Block::of(self.frame.at_least(self.simd, block)[least.min(5) - 1]);
-            }
-        }
+        let last = self.frames.len() - 1;
+        block::remove(&mut self.frames[last].free, column as usize);
     }
 
     #[inline(always)]
     fn is_free(&self, column: u32) -> bool {
-        block::has(&self.frame.free, column as usize)
+        block::has(&self.frame().free, column as usize)
     }
 
     #[inline(always)]
     fn push(&mut self, column: u32, syndrome: &Syndrome) {
-        self.earlier.push(self.frame);
-        self.frame = self.frame_with(column, syndrome);
+        self.frames.push(self.frame_with(column, syndrome));
     }
 
     #[inline(always)]
     fn pop(&mut self, _: u32, _: &Syndrome) {
-        self.frame = self.earlier.pop().expect("a column was added");
+        self.frames.truncate(self.frames.len() - 1);
     }
 
     #[inline(always)]
     fn gains(&self) -> Gains {
-        self.frame.count_gains(self.simd)
+        self.frame().count_gains(self.simd)
     }
 
     #[inline(always)]
@@ -162,7 +151,7 @@ impl<S: Simd, const PLANES: usize, const BLOCKS: usize> Counts for Sliced<'_, S,
         let mut packed = u64x8::splat(self.simd, 0);
         for (block, columns) in self.checks[check as usize].iter().enumerate() {
             let ([one, two, three, ..], columns) =
-                (self.frame.at_least(self.simd, block), columns.load(self.simd));
+                (self.frame().at_least(self.simd, block), columns.load(self.simd));
             packed += (one & columns).count_ones()
                 + ((two & columns).count_ones() << COUNT_BITS)
                 + ((three & columns).count_ones() << (2 * COUNT_BITS));
