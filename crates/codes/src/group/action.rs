@@ -130,6 +130,17 @@ impl Action {
         self.orbits.iter().map(|&orbit| self.atlas.orbits[orbit].length())
     }
 
+    /// Whether only the elements that were meant as scalars act so. Otherwise it is the action of a smaller group.
+    pub fn is_faithful(&self) -> bool {
+        let is_scalar = |on_orbits: &Vec<Vec<u16>>| {
+            self.orbits
+                .iter()
+                .zip(self.orbit_lengths())
+                .all(|(&orbit, length)| on_orbits[orbit].len() == length)
+        };
+        !self.atlas.eigenweights[1..].iter().any(is_scalar)
+    }
+
     /// The generators, on the orbits in their order.
     pub(super) fn maps(&self) -> Vec<MonomialMap> {
         let map = |generator: usize| {
@@ -211,7 +222,7 @@ impl Action {
         let (q, mut freedom) = (self.atlas.field.order() as f64, 0.0);
         for &summand in summands {
             let module = self.module(summand);
-            let maps: usize = self.orbits.iter().map(|&orbit| module.homomorphisms[orbit].len()).sum();
+            let maps: usize = self.orbits.iter().map(|&orbit| module.homomorphisms[orbit].iter().len()).sum();
             let taken = summands.iter().filter(|&&other| self.module(other).socle == module.socle).count();
             let share = taken as f64 / self.copies(&self.atlas.modules()[module.socle]).max(1) as f64;
             let isotropy = if form.is_self_orthogonal(self.atlas.field) { 1.5 } else { 1.0 };

@@ -10,7 +10,7 @@ use rand_chacha::ChaCha8Rng;
 
 use super::elements::{Character, Elements};
 use super::library::{Group, Permutations};
-use super::modules::{Matrices, Splitter};
+use super::modules::{Homomorphisms, Matrices, Splitter};
 use super::orbit::{Orbit, Probe};
 use super::span::Span;
 use crate::integer::{gcd, orbits};
@@ -25,6 +25,9 @@ const SUBGROUP_RANKS: [usize; 8] = [1, 1, 1, 1, 2, 2, 3, 4];
 const ORBITS_OF_A_LENGTH: usize = 6;
 /// An orbit is kept if it is this short, or if it has one part in this many of the longest.
 const SHORT: usize = 9;
+/// An orbit is left once this many of its modules were too large. Where they lie on top of each other, fewer show that.
+const MOST_PASSED_OVER: usize = 6;
+
 /// The elements of a prescribed group are listed up to this many, to steer by. Its codes do not depend on that.
 const MOST_LISTED: usize = 20_000;
 
@@ -43,6 +46,7 @@ pub struct Atlas {
     pub(super) eigenweights: Vec<Vec<Vec<u16>>>,
     /// For a prescribed group, where each coordinate of the orbits stands in a word.
     pub(super) places: Option<Vec<usize>>,
+    largest_module: usize,
     seed: u64,
     modules: OnceLock<Vec<Module>>,
 }
@@ -56,7 +60,7 @@ pub(super) struct Module {
     /// The module with which it has a non-zero inner product, if the atlas has that.
     pub(super) partner: Option<usize>,
     /// For each orbit, a basis of the homomorphisms into it, and how many independent copies it holds.
-    pub(super) homomorphisms: Vec<Vec<Vec<u8>>>,
+    pub(super) homomorphisms: Vec<Homomorphisms>,
     pub(super) copies: Vec<usize>,
     /// For each probe, as [`Orbit::eigendimension`] and [`Orbit::eigenchecks`].
     pub(super) eigendimensions: Vec<u16>,
@@ -65,11 +69,21 @@ pub(super) struct Module {
 
 impl Atlas {
     /// Draws a way for the centre to act by scalars, and then orbits of up to `longest` coordinates that agree with it.
-    /// An orbit is a character of a subgroup, induced. It is `None` if none turns up.
-    pub fn draw(field: Field, group: &Group, longest: usize, rng: &mut ChaCha8Rng) -> Option<Self> {
+    /// An orbit is a character of a subgroup, induced. It is `None` if none turns up. Modules of a
+    /// dimension above `largest_module` are left out, since they take longest to find.
+    pub fn draw(
+        field: Field,
+        group: &Group,
+        longest: usize,
+        largest_module: usize,
+        rng: &mut ChaCha8Rng,
+    ) -> Option<Self> {
         let elements = Elements::new(&group.permutations(), usize::MAX)?;
         let classes = elements.classes();
-        let scalars = draw_scalars(field, &elements, &classes, rng);
+        let scalars = match group.scalar_orders() {
+            Some(orders) => given_scalars(field, &elements, orders)?,
+            None => draw_scalars(field, &elements, &classes, rng),
+        };
         let (words, probes) = probes(field, &elements, &classes, &scalars.members);
         let (mut seen, mut orbits) = (HashSet::new(), Vec::<Orbit>::new());
         for draw in 0..SUBGROUPS_DRAWN {
@@ -90,7 +104,11 @@ impl Atlas {
         orbits.retain(|orbit| orbit.length() <= SHORT || orbit.length() * SHORT >= longest);
         orbits.sort_by_key(Orbit::length);
         let order = elements.order() / scalars.members.len();
-        Some(Self { seed: rng.random(), ..Self::new(field, group.to_string(), order, orbits, probes) })
+        Some(Self {
+            seed: rng.random(),
+            largest_module,
+            ..Self::new(field, group.to_string(), order, orbits, probes)
+        })
     }
 
     /// The orbits of the group that these maps generate, on their own coordinates.
@@ -158,6 +176,7 @@ impl Atlas {
             probes,
             eigenweights,
             places: None,
+            largest_module: usize::MAX,
             seed: 0,
             modules: OnceLock::new(),
         }
@@ -173,6 +192,11 @@ impl Atlas {
         self.orbits.iter().map(Orbit::length)
     }
 
+    /// The dimensions of the modules, if they have been needed.
+    pub fn module_dimensions(&self) -> impl Iterator<Item = usize> {
+        self.modules.get().into_iter().flatten().map(|module| module.dimension)
+    }
+
     /// They are found on first use, which takes some milliseconds.
     pub(super) fn modules(&self) -> &[Module] {
         self.modules.get_or_init(|| self.find_modules())
@@ -185,9 +209,14 @@ impl Atlas {
             self.orbits.iter().map(|orbit| Span::new(field, orbit.length())).collect();
         let mut modules: Vec<Module> = Vec::new();
         for (home, orbit) in self.orbits.iter().enumerate() {
-            let mut splitter = Splitter::new(field, &orbit.maps);
-            while covered[home].dimension() < orbit.length() {
+            let (mut splitter, mut passed_over) = (Splitter::new(field, &orbit.maps), 0);
+            while covered[home].dimension() < orbit.length() && passed_over < MOST_PASSED_OVER {
                 let span = splitter.next_module(&covered[home], &mut rng);
+                if span.dimension() > self.largest_module {
+                    span.rows().for_each(|row| _ = covered[home].insert(row));
+                    passed_over += if self.is_semisimple { 1 } else { MOST_PASSED_OVER / 2 };
+                    continue;
+                }
                 let (matrices, mut with_one) =
                     (Matrices::new(field, &orbit.maps, &span), covered[home].clone());
                 let head = span.rows().filter(|row| with_one.insert(row)).count();
@@ -196,10 +225,14 @@ impl Atlas {
                     let before = covered.dimension();
                     // An orbit that is covered already holds no new irreducible module.
                     let is_spent = self.is_semisimple && before + head > orbit.length();
-                    let basis =
-                        if is_spent { Vec::new() } else { matrices.homomorphisms(field, &orbit.maps) };
-                    // The first row generates the image.
-                    for rows in basis.iter().map(|images| images.chunks_exact(orbit.length())) {
+                    let basis = if is_spent {
+                        Homomorphisms::default()
+                    } else {
+                        matrices.homomorphisms(field, &orbit.maps)
+                    };
+                    for rows in
+                        basis.iter().map(|images| images.chunks_exact(orbit.length()).take(span.dimension()))
+                    {
                         let mut rows = rows.peekable();
                         if rows.peek().is_some_and(|first| !covered.contains(first)) {
                             rows.for_each(|row| _ = covered.insert(row));
@@ -248,10 +281,11 @@ impl Atlas {
         for index in (0..modules.len()).filter(|_| self.is_semisimple && self.field.order() <= 4) {
             let Some(home) = modules[index].copies.iter().position(|&copies| copies > 0) else { continue };
             let length = self.orbits[home].length();
-            let word = conjugate(self.field, &modules[index].homomorphisms[home][0][..length]);
+            let word = conjugate(self.field, &modules[index].homomorphisms[home].images[..length]);
             let meets = |other: &Module| {
-                let mut rows =
-                    other.homomorphisms[home].iter().flat_map(|images| images.chunks_exact(length));
+                let mut rows = other.homomorphisms[home]
+                    .iter()
+                    .flat_map(|images| images.chunks_exact(length).take(other.dimension));
                 other.dimension == modules[index].dimension && rows.any(|row| self.field.dot(row, &word) != 0)
             };
             modules[index].partner = modules.iter().position(meets);
@@ -268,6 +302,18 @@ pub(super) fn conjugate(field: Field, word: &[u8]) -> Vec<u8> {
 fn draw_value(field: Field, order: usize, rng: &mut ChaCha8Rng) -> u8 {
     let roots = gcd(order as u32, field.order() as u32 - 1) as usize;
     field.power_of_generator((field.order() - 1) / roots * rng.random_range(0..roots))
+}
+
+/// The character that gives a power of each generator, of the given order, a value of that order.
+fn given_scalars(field: Field, elements: &Elements, orders: [usize; 2]) -> Option<Character> {
+    elements.generators().zip(orders).try_fold(
+        elements.trivial_character(),
+        |character, (generator, order)| {
+            let (powers, value) =
+                (elements.powers(generator), field.power_of_generator((field.order() - 1) / order));
+            elements.extend(field, &character, powers[powers.len() / order - 1], value)
+        },
+    )
 }
 
 /// A central subgroup with a faithful character. A scalar costs no coordinates, and can take away fixed words.

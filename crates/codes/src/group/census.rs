@@ -13,6 +13,8 @@ pub struct Census {
     action: Action,
     form: Form,
     eigenspaces: Vec<Eigenspace>,
+    /// Entry j is the number of lines in a space of dimension j.
+    lines: Vec<f64>,
 }
 
 #[derive(Clone, Debug)]
@@ -25,6 +27,12 @@ struct Eigenspace {
     shares: Vec<f64>,
     /// Whether the check that makes weights even is a condition on it.
     has_parity_check: bool,
+}
+
+impl Eigenspace {
+    fn light_orbits(&self, lines: f64, distance: usize) -> f64 {
+        self.share * lines * self.shares[distance.saturating_sub(1).min(self.shares.len() - 1)]
+    }
 }
 
 impl Census {
@@ -64,7 +72,8 @@ impl Census {
             })
         };
         let eigenspaces = atlas.eigenweights.iter().enumerate().filter_map(eigenspace).collect();
-        Self { action: action.clone(), form, eigenspaces }
+        let lines = std::iter::successors(Some(0.0), |lines| Some(f64::min(lines / zero + 1.0, f64::MAX)));
+        Self { action: action.clone(), form, eigenspaces, lines: lines.take(action.length + 1).collect() }
     }
 
     /// The expected number of orbits of words lighter than `distance`, up to scale, in a random sum of these modules.
@@ -78,36 +87,36 @@ impl Census {
         self.count(distance, most, |space| {
             let modules = summands.clone().map(|&summand| self.action.module(summand));
             match self.form.is_checks {
-                false => modules.map(|module| f64::from(module.eigendimensions[space.probe])).sum(),
+                false => modules.map(|module| usize::from(module.eigendimensions[space.probe])).sum(),
                 true => {
                     let checks: usize =
                         modules.map(|module| usize::from(module.eigenchecks[space.probe])).sum();
                     (space.lightest.len() - 1).saturating_sub(checks + usize::from(space.has_parity_check))
-                        as f64
                 }
             }
         })
     }
 
-    /// The same for a code of this dimension that has its fair share of every eigenspace. It needs no modules, and so
+    /// The same for a code of this dimension that has its fair share of every eigenspace, rounded down. It needs no modules, and so
     /// tells cheaply whether they are worth finding.
     pub fn fair_light_orbits(&self, dimension: usize, distance: usize, most: f64) -> f64 {
-        let rate = dimension as f64 / self.action.length as f64;
-        self.count(distance, most, |space| rate * (space.lightest.len() - 1) as f64)
+        self.count(distance, most, |space| dimension * (space.lightest.len() - 1) / self.action.length)
     }
 
-    fn count(&self, distance: usize, most: f64, dimension_in: impl Fn(&Eigenspace) -> f64) -> f64 {
-        let (q, mut orbits) = (self.action.atlas.field.order() as f64, 0.0);
+    /// The part of [`Census::light_orbits`] that comes from words which no element fixes.
+    pub fn free_light_orbits(&self, dimension: usize, distance: usize) -> f64 {
+        self.eigenspaces[0].light_orbits(self.lines[dimension.min(self.action.length)], distance)
+    }
+
+    fn count(&self, distance: usize, most: f64, dimension_in: impl Fn(&Eigenspace) -> usize) -> f64 {
+        let mut orbits = 0.0;
         for space in &self.eigenspaces {
-            let dimension = dimension_in(space);
-            if dimension > 0.0 {
+            let dimension = dimension_in(space).min(space.lightest.len() - 1);
+            if dimension > 0 {
                 // Some word is zero on any dimension − 1 of the basis vectors.
-                let support =
-                    space.lightest.len().saturating_sub(dimension as usize).min(space.lightest.len() - 1);
-                let lines = (q.powf(dimension).min(f64::MAX) - 1.0) / (q - 1.0);
-                orbits +=
-                    space.share * lines * space.shares[distance.saturating_sub(1).min(self.action.length)];
-                if orbits > most || (dimension >= 1.0 && space.lightest[support] < distance) {
+                let support = space.lightest.len() - dimension;
+                orbits += space.light_orbits(self.lines[dimension], distance);
+                if orbits > most || space.lightest[support] < distance {
                     return f64::INFINITY;
                 }
             }

@@ -52,6 +52,10 @@ impl Elements {
         self.parents.len()
     }
 
+    pub(super) fn generators(&self) -> impl Iterator<Item = usize> {
+        self.steps.iter().map(|step| step[0] as usize)
+    }
+
     /// x times each element.
     pub(super) fn left_products(&self, x: usize) -> Vec<u32> {
         let mut products = Vec::with_capacity(self.order());

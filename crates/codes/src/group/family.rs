@@ -12,6 +12,7 @@ use super::atlas::Atlas;
 use super::library::library;
 use super::sampling::Sample;
 use crate::error::check_dimension;
+use crate::hash::stable_hash;
 use crate::quasi_twisted::MAX_LENGTH;
 use crate::{CodeError, Construction, Family, LinearCode, MonomialMap, selection};
 
@@ -26,6 +27,7 @@ const PRESCRIBED_CHAINS_TRIED: usize = 2000;
 /// The codes of one dimension that are sums of modules of one group, or of any of a few.
 #[derive(Clone, Debug)]
 pub struct GroupFamily {
+    name: String,
     dimension: usize,
     /// For each action, one sum that fits.
     known: Vec<(Action, Sample)>,
@@ -49,11 +51,17 @@ impl GroupFamily {
             (!(length / 3..=4 * length).contains(&group.order())).then_some(group.order())
         });
         let fitted = groups.iter().take(GROUPS_TRIED).filter(|_| length <= MAX_LENGTH).filter_map(|group| {
-            let action =
-                Action::draw(&Arc::new(Atlas::draw(field, group, length, &mut rng)?), length, &mut rng)?;
-            fit(&action, dimension, CHAINS_TRIED, &mut rng).map(|sample| (action, sample))
+            let action = Action::draw(
+                &Arc::new(Atlas::draw(field, group, length, dimension.min(length - dimension), &mut rng)?),
+                length,
+                &mut rng,
+            )?;
+            Some(&action)
+                .filter(|action| action.is_faithful() || length < 3)
+                .and_then(|action| fit(action, dimension, CHAINS_TRIED, &mut rng))
+                .map(|sample| (action, sample))
         });
-        Self::of(dimension, fitted.take(ACTIONS).collect(), format!("n = {length}"))
+        Self::of("group".to_owned(), dimension, fitted.take(ACTIONS).collect(), format!("n = {length}"))
     }
 
     /// The codes that the group with these generators keeps.
@@ -65,15 +73,22 @@ impl GroupFamily {
         let fitted = Action::draw(&atlas, length, &mut rng).and_then(|action| {
             fit(&action, dimension, PRESCRIBED_CHAINS_TRIED, &mut rng).map(|sample| (action, sample))
         });
-        Self::of(dimension, Vec::from_iter(fitted), "this group".to_owned())
+        // A store must not take the codes of one group for those of another.
+        let name = format!("group-{:016x}", stable_hash(generators));
+        Self::of(name, dimension, Vec::from_iter(fitted), "this group".to_owned())
     }
 
-    fn of(dimension: usize, known: Vec<(Action, Sample)>, subject: String) -> Result<Self, CodeError> {
+    fn of(
+        name: String,
+        dimension: usize,
+        known: Vec<(Action, Sample)>,
+        subject: String,
+    ) -> Result<Self, CodeError> {
         if known.is_empty() {
             let reason = format!("no sum of modules of dimension k = {dimension} was found for {subject}");
             return Err(CodeError::NoFamily { family: "group", reason });
         }
-        Ok(Self { dimension, known })
+        Ok(Self { name, dimension, known })
     }
 
     /// The sum of these homomorphisms in the action, with any that does not fit drawn afresh.
@@ -179,7 +194,7 @@ impl Family for GroupFamily {
 
     /// Many homomorphisms have one image, so the key is that of the code.
     fn class_key(&self, member: &GroupMember) -> u64 {
-        crate::hash::stable_hash(&self.code(member).generator())
+        stable_hash(&self.code(member).generator())
     }
 
     fn construction(&self, member: &GroupMember) -> Construction {
@@ -191,6 +206,6 @@ impl Family for GroupFamily {
     }
 
     fn name(&self) -> &str {
-        "group"
+        &self.name
     }
 }

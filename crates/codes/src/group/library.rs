@@ -24,7 +24,8 @@ enum Kind {
     /// The rest of a line of the bundled file.
     Small { number: usize, rest: &'static str },
     /// ⟨a, b | aᵐ, bʳ, b⁻¹ab = aᵘ⟩, which is cyclic for r = 1.
-    Metacyclic { m: usize, r: usize, u: usize },
+    /// Powers of a and b of the orders `twists` are to act as scalars.
+    Metacyclic { m: usize, r: usize, u: usize, twists: [usize; 2] },
     /// The maps x ↦ a·σ(x) + b of a field, with a in a subgroup and σ in a group of automorphisms of these orders.
     Affine { q: Field, scalings: usize, automorphisms: usize },
     /// SL(2, q), which is the double cover of PSL(2, q) for odd q.
@@ -87,8 +88,8 @@ fn metacyclic_groups(field: Field, length: usize, twist: usize) -> Vec<Group> {
             powers[..order - 1].iter().all(|power| 4 * gcd((power - 1) as u32, m as u32) < m as u32);
         if is_least && moves_most {
             let twists = divisors(field.order() - 1).filter(|&twist| coprime_part(twist, order) == 1);
-            let orders = twists.map(|twist| order * twist);
-            groups.extend(orders.map(|r| Group { order: m * r, kind: Kind::Metacyclic { m, r, u } }));
+            let kind = |second: usize| Kind::Metacyclic { m, r: order * second, u, twists: [twist, second] };
+            groups.extend(twists.map(|second| Group { order: m * order * second, kind: kind(second) }));
         }
     }
     groups
@@ -124,6 +125,24 @@ impl Group {
         self.order
     }
 
+    /// The order without the elements that are there to act as scalars.
+    pub fn projective_order(&self) -> usize {
+        self.order / self.scalar_orders().map_or(1, |orders| orders.iter().product())
+    }
+
+    /// Whether it is listed as a cyclic group, or as one with a multiplier.
+    pub fn is_metacyclic(&self) -> bool {
+        self.scalar_orders().is_some()
+    }
+
+    /// For each generator, the order of the power that is to be a scalar, if the group was made for that.
+    pub(super) fn scalar_orders(&self) -> Option<[usize; 2]> {
+        match self.kind {
+            Kind::Metacyclic { twists, .. } => Some(twists),
+            _ => None,
+        }
+    }
+
     pub(super) fn permutations(&self) -> Permutations {
         let on = |degree: usize, map: &dyn Fn(usize) -> usize| (0..degree).map(|at| map(at) as u32).collect();
         match self.kind {
@@ -132,7 +151,7 @@ impl Group {
                 let generators = numbers[1..].chunks(numbers[0] as usize).map(<[u32]>::to_vec).collect();
                 Permutations { generators, base: (0..numbers[0]).collect() }
             }
-            Kind::Metacyclic { m, r, u } => {
+            Kind::Metacyclic { m, r, u, .. } => {
                 let mut generators = vec![on(m + r, &|at| if at < m { (at + 1) % m } else { at })];
                 if r > 1 {
                     generators.push(on(m + r, &|at| if at < m { at * u % m } else { m + (at - m + 1) % r }));
@@ -194,7 +213,7 @@ impl fmt::Display for Group {
         match self.kind {
             Kind::Small { number, .. } => write!(formatter, "SmallGroup({},{number})", self.order),
             Kind::Metacyclic { m, r: 1, .. } => write!(formatter, "C{m}"),
-            Kind::Metacyclic { m, r, u } => write!(formatter, "C{m}:C{r}({u})"),
+            Kind::Metacyclic { m, r, u, .. } => write!(formatter, "C{m}:C{r}({u})"),
             Kind::Affine { q, scalings, automorphisms } => {
                 write!(formatter, "{}^{}:C{scalings}", q.characteristic(), q.degree())?;
                 if automorphisms > 1 { write!(formatter, ":C{automorphisms}") } else { Ok(()) }

@@ -30,6 +30,7 @@ mod library;
 mod modules;
 mod orbit;
 mod recipe;
+mod rows;
 mod sampling;
 mod span;
 

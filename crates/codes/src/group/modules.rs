@@ -8,7 +8,8 @@ use rand::RngExt;
 use rand::seq::IndexedRandom;
 use rand_chacha::ChaCha8Rng;
 
-use super::span::{Span, padded, random_vector};
+use super::rows::{add_combination, padded};
+use super::span::{Span, random_vector};
 use crate::MonomialMap;
 
 /// The group elements in a random element of the group algebra.
@@ -115,6 +116,21 @@ pub(super) struct Matrices {
     columns: Vec<Vec<u8>>,
 }
 
+/// A basis of the homomorphisms from a module into an orbit.
+#[derive(Debug, Default)]
+pub(super) struct Homomorphisms {
+    /// The padded size of one.
+    pub(super) size: usize,
+    /// For each, the images of the module's basis, row after row. The first row generates the others.
+    pub(super) images: Vec<u8>,
+}
+
+impl Homomorphisms {
+    pub(super) fn iter(&self) -> impl ExactSizeIterator<Item = &[u8]> {
+        self.images.chunks_exact(self.size.max(1))
+    }
+}
+
 impl Matrices {
     pub(super) fn new(field: Field, maps: &[MonomialMap], module: &Span) -> Self {
         let (dimension, stride) = (module.dimension(), padded(module.dimension()));
@@ -129,11 +145,11 @@ impl Matrices {
         Self { dimension, columns: maps.iter().map(columns_of).collect() }
     }
 
-    /// A basis of the homomorphisms into an orbit, each as the images of the module's basis, row after row.
+    /// The homomorphisms into an orbit.
     ///
     /// Coordinate t of a homomorphism is a linear form Fₜ on the module. A generator with matrix A that takes t to u
     /// with scale c demands A·Fᵤ = c·Fₜ. So F₀ fixes all the others, and each cycle of generators is a condition on it.
-    pub(super) fn homomorphisms(&self, field: Field, maps: &[MonomialMap]) -> Vec<Vec<u8>> {
+    pub(super) fn homomorphisms(&self, field: Field, maps: &[MonomialMap]) -> Homomorphisms {
         let (dimension, stride, length) = (self.dimension, padded(self.dimension), maps[0].images().len());
         let sources: Vec<MonomialMap> = maps.iter().map(|map| map.inverse(field)).collect();
         // For each coordinate that is reached, its form under each solution so far.
@@ -145,9 +161,11 @@ impl Matrices {
                 let (at, over) = (source.images()[image], source.scales()[image]);
                 let mut implied = vec![0; forms[image].len()];
                 for (sum, form) in implied.chunks_exact_mut(stride).zip(forms[image].chunks_exact(stride)) {
-                    for (column, &entry) in columns.chunks_exact(stride).zip(form) {
-                        field.add_scaled(sum, field.mul(over, entry), column);
-                    }
+                    add_combination(field, sum, &form[..dimension], columns, stride);
+                }
+                if over != 1 {
+                    let unscaled = std::mem::replace(&mut implied, vec![0; forms[image].len()]);
+                    add_combination(field, &mut implied, &[over], &unscaled, unscaled.len());
                 }
                 if forms[at].is_empty() {
                     forms[at] = implied;
@@ -155,17 +173,23 @@ impl Matrices {
                 } else if implied != forms[at] {
                     field.add_scaled(&mut implied, field.neg(1), &forms[at]);
                     if !keep_relations(field, &implied, stride, &mut forms) {
-                        return Vec::new();
+                        return Homomorphisms::default();
                     }
                 }
             }
             next += 1;
         }
-        let matrix = |solution: usize| {
-            let row = |row| forms.iter().map(move |forms| forms[solution * stride + row]);
-            (0..dimension).flat_map(row).collect()
-        };
-        (0..forms[0].len() / stride).map(matrix).collect()
+        let mut basis = Homomorphisms { size: padded(dimension * length), images: Vec::new() };
+        basis.images.resize(forms[0].len() / stride * basis.size, 0);
+        for (at, forms) in forms.iter().enumerate() {
+            for (images, form) in basis.images.chunks_exact_mut(basis.size).zip(forms.chunks_exact(stride)) {
+                form[..dimension]
+                    .iter()
+                    .enumerate()
+                    .for_each(|(row, &entry)| images[row * length + at] = entry);
+            }
+        }
+        basis
     }
 }
 
@@ -179,8 +203,7 @@ fn keep_relations(field: Field, errors: &[u8], stride: usize, forms: &mut [Vec<u
     for forms in forms.iter_mut().filter(|forms| !forms.is_empty()) {
         let mut combined = vec![0; relations.nrows() * stride];
         for (sum, relation) in combined.chunks_exact_mut(stride).zip(relations.rows()) {
-            let terms = relation.iter().zip(forms.chunks_exact(stride));
-            terms.for_each(|(&coefficient, form)| field.add_scaled(sum, coefficient, form));
+            add_combination(field, sum, relation.as_slice().expect("rows are contiguous"), forms, stride);
         }
         *forms = combined;
     }

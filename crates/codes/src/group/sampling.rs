@@ -7,6 +7,7 @@ use rand_chacha::ChaCha8Rng;
 use super::action::{Action, Form, Summand};
 use super::atlas::conjugate;
 use super::recipe::recipe;
+use super::rows::{add_combination, padded};
 use super::span::{Span, random_vector};
 use crate::{Construction, LinearCode, MonomialMap};
 
@@ -79,24 +80,25 @@ impl Sample {
         let (module, mut end) = (self.action.module(summand), 0);
         self.action.orbits.iter().zip(self.action.orbit_lengths()).flat_map(move |(&orbit, length)| {
             end += length;
-            module.homomorphisms[orbit].iter().map(move |images| (end - length, length, images.as_slice()))
+            module.homomorphisms[orbit].iter().map(move |images| (end - length, length, images))
         })
     }
 
     /// The first `height` rows of a homomorphism's image.
     fn image(&self, summand: Summand, coefficients: &[u8], height: usize) -> Vec<u8> {
         let (field, n) = (self.action.atlas.field, self.action.length);
-        // The orbits' blocks are summed apart, since each lies in one piece.
-        let mut blocks = vec![0; height * n];
-        for ((start, length, images), &coefficient) in self.homomorphisms(summand).zip(coefficients) {
-            field.add_scaled(&mut blocks[start * height..][..length * height], coefficient, images);
-        }
-        let mut rows = Vec::with_capacity(height * n);
-        for row in 0..height {
-            self.action.orbit_lengths().fold(0, |start, length| {
-                rows.extend_from_slice(&blocks[start * height + row * length..][..length]);
-                start + length
-            });
+        let (mut rows, mut block, mut start, mut coefficients) =
+            (vec![0; height * n], Vec::new(), 0, coefficients);
+        for (&orbit, length) in self.action.orbits.iter().zip(self.action.orbit_lengths()) {
+            let basis = &self.action.module(summand).homomorphisms[orbit];
+            let own = &coefficients[..basis.iter().len()];
+            block.clear();
+            block.resize(padded(height * length), 0);
+            add_combination(field, &mut block, own, &basis.images, basis.size.max(1));
+            for (row, part) in rows.chunks_exact_mut(n).zip(block.chunks_exact(length)) {
+                row[start..][..length].copy_from_slice(part);
+            }
+            (start, coefficients) = (start + length, &coefficients[own.len()..]);
         }
         rows
     }

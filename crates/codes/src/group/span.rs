@@ -5,11 +5,9 @@ use ndarray::Array2;
 use rand::RngExt;
 use rand_chacha::ChaCha8Rng;
 
+use super::rows::{eliminate, padded};
 use crate::error::check_size;
 use crate::{CodeError, LinearCode, MonomialMap};
-
-/// Rows are padded with zeros to a multiple of this, which the field adds fastest.
-const PADDING: usize = 16;
 
 /// A basis in which each row is 1 at its pivot, and 0 at the pivots of the rows before it.
 #[derive(Clone, Debug)]
@@ -21,12 +19,11 @@ pub(super) struct Span {
     pivots: Vec<usize>,
 }
 
-pub(super) fn padded(width: usize) -> usize {
-    width.max(1).next_multiple_of(PADDING)
-}
-
 pub(super) fn random_vector(field: Field, length: usize, rng: &mut ChaCha8Rng) -> Vec<u8> {
-    (0..length).map(|_| rng.random_range(0..field.order() as u32) as u8).collect()
+    // Sixteen bits make each element, with a bias that no search notices.
+    let mut bits = vec![0u16; length];
+    rng.fill(&mut bits[..]);
+    bits.into_iter().map(|bits| ((usize::from(bits) * field.order()) >> 16) as u8).collect()
 }
 
 impl Span {
@@ -53,29 +50,21 @@ impl Span {
         &self.entries[index * self.stride..][..self.width]
     }
 
-    /// Clears the pivots of a padded vector, and reports the multiple of each row that it took away.
-    fn reduce(field: Field, basis: (&[u8], &[usize]), vector: &mut [u8], mut taken: impl FnMut(u8)) {
-        for (row, &pivot) in basis.0.chunks_exact(vector.len()).zip(basis.1) {
-            taken(vector[pivot]);
-            field.add_scaled(vector, field.neg(vector[pivot]), row);
-        }
-    }
-
-    fn remainder(&self, vector: &[u8], taken: impl FnMut(u8)) -> Vec<u8> {
+    fn remainder(&self, vector: &[u8], taken: &mut [u8]) -> Vec<u8> {
         let mut rest = vec![0; self.stride];
         rest[..self.width].copy_from_slice(vector);
-        Self::reduce(self.field, (&self.entries, &self.pivots), &mut rest, taken);
+        eliminate(self.field, &mut rest, &self.entries, &self.pivots, taken);
         rest
     }
 
     pub(super) fn contains(&self, vector: &[u8]) -> bool {
-        self.remainder(vector, drop).iter().all(|&entry| entry == 0)
+        self.remainder(vector, &mut []).iter().all(|&entry| entry == 0)
     }
 
     /// The coefficients of the rows in a vector of the span.
     pub(super) fn coordinates(&self, vector: &[u8]) -> Vec<u8> {
-        let mut coordinates = Vec::with_capacity(self.dimension());
-        self.remainder(vector, |factor| coordinates.push(factor));
+        let mut coordinates = vec![0; self.dimension()];
+        self.remainder(vector, &mut coordinates);
         coordinates
     }
 
@@ -85,7 +74,7 @@ impl Span {
         self.entries.extend_from_slice(vector);
         self.entries.resize(start + self.stride, 0);
         let (basis, row) = self.entries.split_at_mut(start);
-        Self::reduce(self.field, (basis, &self.pivots), row, drop);
+        eliminate(self.field, row, basis, &self.pivots, &mut []);
         let Some(pivot) = row.iter().position(|&entry| entry != 0) else {
             self.entries.truncate(start);
             return false;
@@ -123,11 +112,15 @@ impl Span {
     /// A basis of the vectors that are orthogonal to every row.
     pub(super) fn orthogonal_basis(&self) -> Array2<u8> {
         let mut reduced = self.entries.clone();
-        for (index, &pivot) in self.pivots.iter().enumerate().rev() {
-            let (before, row) = reduced.split_at_mut(index * self.stride);
-            for other in before.chunks_exact_mut(self.stride) {
-                self.field.add_scaled(other, self.field.neg(other[pivot]), row);
-            }
+        for index in (1..self.dimension()).rev() {
+            let (before, after) = reduced.split_at_mut(index * self.stride);
+            eliminate(
+                self.field,
+                &mut before[(index - 1) * self.stride..],
+                after,
+                &self.pivots[index..],
+                &mut [],
+            );
         }
         let mut is_pivot = vec![false; self.width];
         self.pivots.iter().for_each(|&pivot| is_pivot[pivot] = true);
@@ -144,7 +137,7 @@ impl Span {
     }
 
     pub(super) fn basis(&self) -> Array2<u8> {
-        Array2::from_shape_vec((self.dimension(), self.width), self.rows().collect::<Vec<_>>().concat())
+        Array2::from_shape_vec((self.dimension(), self.width), Vec::from_iter(self.rows()).concat())
             .expect("the rows are equally long")
     }
 }

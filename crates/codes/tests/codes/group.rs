@@ -35,7 +35,7 @@ fn sums_of_modules_have_their_dimension_their_group_and_their_divisor() {
     for field in [2, 3, 4, 5, 7, 8, 9, 16].map(gf) {
         let groups = Vec::from_iter(library(field, 40).into_iter().filter(|group| group.order() < 200));
         for _ in 0..40 {
-            let Some(atlas) = Atlas::draw(field, groups.choose(&mut rng).unwrap(), 40, &mut rng) else {
+            let Some(atlas) = Atlas::draw(field, groups.choose(&mut rng).unwrap(), 40, 20, &mut rng) else {
                 continue;
             };
             let (atlas, n) = (Arc::new(atlas), rng.random_range(12..=40));
@@ -56,11 +56,13 @@ fn sums_of_modules_have_their_dimension_their_group_and_their_divisor() {
                         assert_rebuilds(&code, &sample.construction(omitted), k);
                     }
                     if form.divisor() > 1 && k <= 9 {
-                        assert!(words(&code).take(500).all(|word| weight(&word) % form.divisor() == 0));
+                        assert!(
+                            words(&code).take(500).all(|word| weight(&word).is_multiple_of(form.divisor()))
+                        );
                         divisible.insert((field.order(), form.divisor()));
                     }
                 }
-                modular += usize::from(atlas.order() % field.characteristic() == 0);
+                modular += usize::from(atlas.order().is_multiple_of(field.characteristic()));
             }
         }
     }
