@@ -133,7 +133,7 @@ pub fn find_json(find: &Find, tables: &Tables) -> Result<Value> {
         "q": q, "n": n, "k": k, "d": d, "status": entry.status(d)?,
         "best_known": entry.best_known(), "table_date": entry.listed.map(|cell| cell.date),
         "construction": find.construction(), "witness": find.witness(), "generator": generator,
-        "automorphisms": find.certificate().automorphisms(), "catalogue": overlap.map(|it| it.record()),
+        "automorphisms": find.code().symmetries(), "catalogue": overlap.map(|it| it.record()),
     }))
 }
 

@@ -10,6 +10,7 @@ pub const SYMMETRIC_SHARE: f64 = 0.9;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 #[cfg_attr(feature = "clap", derive(clap::ValueEnum))]
+#[non_exhaustive]
 pub enum FamilyKind {
     /// Generalised toric codes; n = (q-1)^2
     Toric,
@@ -31,6 +32,8 @@ pub enum FamilyKind {
     Hermitian,
     /// One-point codes on an elliptic curve
     Elliptic,
+    /// Codes that a group of monomial maps keeps: any of the library, or the one of --group
+    Group,
 }
 
 impl FamilyKind {

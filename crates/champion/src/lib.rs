@@ -8,6 +8,7 @@ mod error;
 pub mod export;
 mod family;
 pub mod files;
+mod group;
 #[cfg(feature = "search")]
 pub mod learning;
 mod plan;
@@ -31,6 +32,7 @@ pub use champion_sparse::{Checks, SparseCode, SparseProver};
 pub use divided::{Progress, Runner};
 pub use error::Error;
 pub use family::{FamilyKind, SYMMETRIC_SHARE};
+pub use group::PrescribedGroup;
 pub use plan::{DatasetPlan, import_run};
 #[cfg(feature = "search")]
 pub use searching::{CellSearch, SearchPlan};

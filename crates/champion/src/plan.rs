@@ -8,6 +8,7 @@ use std::time::Duration;
 
 use champion_codes::cyclic::CyclicFamily;
 use champion_codes::evaluation::EvaluationFamily;
+use champion_codes::group::GroupFamily;
 use champion_codes::quasi_twisted::{QuasiTwistedFamily, Shape};
 use champion_codes::toric::{PolygonFamily, ToricFamily};
 use champion_codes::{CodeError, Family};
@@ -16,7 +17,7 @@ use champion_distance::Prover;
 use champion_field::Field;
 use serde::{Deserialize, Serialize};
 
-use crate::{Error, FamilyKind, files};
+use crate::{Error, FamilyKind, PrescribedGroup, files};
 
 /// Every thread runs a proof of its own. A fixed cap also keeps the labels the same on every machine.
 const MEMORY_PER_PROOF: usize = 256 << 20;
@@ -32,6 +33,9 @@ pub struct DatasetPlan {
     pub n: usize,
     /// The m and the a of xᵐ − a, for quasi-twisted codes.
     pub twist: (usize, u8),
+    /// For codes with a group: only this one.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub group: Option<PrescribedGroup>,
     /// The dimensions.
     pub dimensions: Vec<usize>,
     /// The distinct members of each dimension; where fewer exist, all of them.
@@ -87,7 +91,18 @@ impl DatasetPlan {
     ) -> Result<Self, Error> {
         let (n, dimensions) = (family.length(q, n)?, dimensions.into_iter().collect());
         let budget = Duration::from_secs(60);
-        Ok(Self { family, q, n, twist: (n, 1), dimensions, count: 1000, budget, seed: 0, memory: None })
+        Ok(Self {
+            family,
+            q,
+            n,
+            twist: (n, 1),
+            group: None,
+            dimensions,
+            count: 1000,
+            budget,
+            seed: 0,
+            memory: None,
+        })
     }
 
     pub(crate) fn source(
@@ -102,6 +117,10 @@ impl DatasetPlan {
             FamilyKind::QuasiTwisted | FamilyKind::QuasiCyclic => {
                 self.generator(|k| QuasiTwistedFamily::new(Shape::new(q, n, m, a)?, k), stop, report)
             }
+            FamilyKind::Group => match &self.group {
+                Some(group) => self.generator(|k| group.family(q, n, k), stop, report),
+                None => self.generator(|k| GroupFamily::new(q, n, k), stop, report),
+            },
             FamilyKind::Cyclic => self.generator(|k| CyclicFamily::cyclic(q, n, k), stop, report),
             FamilyKind::Constacyclic => self.generator(|k| CyclicFamily::constacyclic(q, n, k), stop, report),
             FamilyKind::Bch => self.generator(|k| CyclicFamily::bch(q, n, k), stop, report),

@@ -13,7 +13,7 @@ use champion_search::tables::{Entry, Parameters, Tables, best_toric_distance};
 use champion_search::{Find, Options, Predictor, Search, Stop, Store, Strategy};
 
 use crate::error::{Error, Result};
-use crate::{FamilyKind, SYMMETRIC_SHARE};
+use crate::{FamilyKind, PrescribedGroup, SYMMETRIC_SHARE};
 
 /// For each dimension of a sweep whose target may be out of the family's reach.
 const SWEEP_PATIENCE: Duration = Duration::from_secs(5);
@@ -47,6 +47,8 @@ pub struct SearchPlan {
     pub folder: Option<PathBuf>,
     /// For quasi-twisted and quasi-cyclic codes: only this length of block.
     pub block_length: Option<usize>,
+    /// For codes with a group: only this one.
+    pub group: Option<PrescribedGroup>,
     /// For toric codes: the share of point sets that an affine map keeps.
     pub symmetric_share: Option<f64>,
     /// Overrides that of the options, and the shorter one of a sweep.
@@ -105,6 +107,7 @@ impl SearchPlan {
             target: None,
             folder: None,
             block_length: None,
+            group: None,
             symmetric_share: None,
             patience: None,
             proof_limit: None,
@@ -145,6 +148,9 @@ impl SearchPlan {
     pub fn check(&self) -> Result<()> {
         if self.block_length.is_some() && !self.family.has_blocks() {
             return Err(Error::Setting("--block-length is for quasi-twisted codes".to_owned()));
+        }
+        if self.group.is_some() && self.family != FamilyKind::Group {
+            return Err(Error::Setting("--group is for --family group".to_owned()));
         }
         match self.symmetric_share {
             Some(_) if self.family != FamilyKind::Toric => {
@@ -263,6 +269,10 @@ impl SearchPlan {
                 }
                 Search::of_shapes(shapes, k, target, options)?
             }
+            FamilyKind::Group => match &self.group {
+                Some(group) => Search::new(group.family(q, n, k)?, target, options)?,
+                None => Search::group(q, n, k, target, options)?,
+            },
             FamilyKind::Cyclic => Search::new(CyclicFamily::cyclic(q, n, k)?, target, options)?,
             FamilyKind::Constacyclic => Search::new(CyclicFamily::constacyclic(q, n, k)?, target, options)?,
             FamilyKind::Bch => Search::new(CyclicFamily::bch(q, n, k)?, target, options)?,

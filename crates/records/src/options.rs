@@ -44,6 +44,8 @@ pub struct Options {
     pub checkpoints: Option<PathBuf>,
     /// A hunt takes only the cells of this share: (i, n) is share i of n. The default is (0, 1).
     pub share: (u64, NonZeroU64),
+    /// Whether a hunt's records must also beat the catalogue that ships with the crate. By default they must.
+    pub beat_catalogue: bool,
     /// The prover, for its method, memory cap and observer. The fields above override its limits.
     pub prover: Prover,
 }
@@ -61,6 +63,7 @@ impl Default for Options {
             cancel: None,
             checkpoints: None,
             share: (0, NonZeroU64::MIN),
+            beat_catalogue: true,
             prover: Prover::new(),
         }
     }
@@ -119,6 +122,12 @@ impl Options {
     #[must_use]
     pub fn checkpoints(self, checkpoints: impl Into<PathBuf>) -> Self {
         Self { checkpoints: Some(checkpoints.into()), ..self }
+    }
+
+    /// Makes a hunt beat the bundled catalogue as well as the tables, or the tables alone.
+    #[must_use]
+    pub fn beat_catalogue(self, beat_catalogue: bool) -> Self {
+        Self { beat_catalogue, ..self }
     }
 
     /// Proves with this prover.

@@ -5,8 +5,8 @@ use champion_codes::{Construction, Family};
 use serde::{Deserialize, Serialize};
 
 use crate::cascade::Cascade;
-use crate::explore::{Context, Explorer, Reply, Report, explorer};
-use crate::odds::{Forecast, Tally, log_chance, log_least_proof_seconds};
+use crate::explore::{Context, Explorer, GroupRuns, Reply, Report, explorer};
+use crate::odds::{Forecast, Tally, family_log_chance, log_chance, log_least_proof_seconds};
 use crate::tables::Parameters;
 use crate::{Options, Predictor, SearchError, digest};
 
@@ -21,6 +21,7 @@ pub(crate) struct Arm {
     shape: Option<Shape>,
     explorer: Option<Box<dyn Explorer>>,
     plan: Option<(Cascade, Forecast)>,
+    has_odds: bool,
     log_chance: f64,
     log_least_proof: f64,
     pub(crate) state: ArmState,
@@ -44,11 +45,21 @@ impl Arm {
         arm
     }
 
+    /// Codes with any group of the library.
+    pub(crate) fn of_groups(cell: Parameters) -> Self {
+        Self { explorer: Some(Box::new(GroupRuns::default())), ..Self::new("group", cell, cell.n) }
+    }
+
+    /// Makes a family's arm comparable with those of shapes.
+    pub(crate) fn with_odds(self) -> Self {
+        Self { has_odds: true, ..self }
+    }
+
     pub(crate) fn of_shape(shape: Shape, k: usize) -> Self {
         let goal = Parameters { q: shape.field(), n: shape.length(), k, d: 0 };
         let name = format!("quasi-twisted m={} a={}", shape.block_length(), shape.constant());
         let arm = Self::new(&name, goal, shape.block_length());
-        Self { shape: Some(shape), ..arm }
+        Self { shape: Some(shape), has_odds: true, ..arm }
     }
 
     fn new(family: &str, goal: Parameters, orbit_length: usize) -> Self {
@@ -61,6 +72,7 @@ impl Arm {
             shape: None,
             explorer: None,
             plan: None,
+            has_odds: false,
             log_chance: 0.0,
             log_least_proof: f64::NEG_INFINITY,
             state,
@@ -80,8 +92,11 @@ impl Arm {
     pub(crate) fn aim(&mut self, level: usize) {
         if self.goal.d != level {
             (self.goal.d, self.plan) = (level, None);
-            if let Some(shape) = &self.shape {
-                self.log_chance = log_chance(shape, self.goal);
+            if self.has_odds {
+                self.log_chance = match &self.shape {
+                    Some(shape) => log_chance(shape, self.goal),
+                    None => family_log_chance(self.goal, self.orbit_length),
+                };
                 self.log_least_proof = log_least_proof_seconds(self.goal);
             }
         }

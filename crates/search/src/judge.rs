@@ -30,16 +30,35 @@ pub(crate) enum Judgement {
 pub(crate) struct UnprovedCode {
     pub(crate) construction: Construction,
     pub(crate) code: LinearCode,
+    /// A number that seems to divide all weights. It only steers, and the prover finds its own.
+    divisor: usize,
 }
 
 impl UnprovedCode {
     pub(crate) fn new(construction: Construction) -> Result<Self, SearchError> {
-        Ok(Self { code: construction.build()?, construction })
+        let code = construction.build()?;
+        let sum = |(first, second): (&[u8], &[u8])| {
+            let mut sum = first.to_vec();
+            code.field().add_scaled(&mut sum, 1, second);
+            sum
+        };
+        let words = code.basis().map(<[u8]>::to_vec).chain(code.basis().zip(code.basis().skip(1)).map(sum));
+        let weights: Vec<usize> =
+            words.map(|word| word.iter().filter(|&&entry| entry != 0).count()).collect();
+        let divisors: &[usize] = match code.field().order() {
+            2 => &[4, 2],
+            3 => &[3],
+            4 => &[2],
+            _ => &[],
+        };
+        let divisor =
+            divisors.iter().find(|&&divisor| weights.iter().all(|weight| weight.is_multiple_of(divisor)));
+        Ok(Self { divisor: divisor.copied().unwrap_or(1), code, construction })
     }
 
     /// The work of proving d ≥ `distance`.
     pub(crate) fn proof_seconds(&self, distance: usize, prover: &Prover) -> f64 {
-        proof_seconds(&self.code, distance, prover)
+        proof_seconds(&self.code, distance.saturating_sub(1) / self.divisor * self.divisor + 1, prover)
     }
 
     /// Tests d ≥ `level`, and then finds the exact distance. Returns the work as well.

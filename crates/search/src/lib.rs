@@ -10,6 +10,7 @@ mod odds;
 mod predictor;
 mod search;
 mod space;
+mod survey;
 
 use champion_records::digest;
 pub use champion_records::{

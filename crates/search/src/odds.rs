@@ -101,6 +101,11 @@ pub(crate) fn log_chance(shape: &Shape, goal: Parameters) -> f64 {
         - SHORT_BLOCK_PENALTY * shape.short_blocks().len() as f64
 }
 
+/// The same for a family of evaluation codes, which like a shape of one block has few codes to choose from.
+pub(crate) fn family_log_chance(goal: Parameters, orbit_length: usize) -> f64 {
+    -light_orbits(goal, orbit_length.max(1)) - ONE_BLOCK_PENALTY
+}
+
 /// What the cascade has seen of one family at one level.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Tally {

@@ -4,6 +4,7 @@ use std::fmt;
 use std::ops::ControlFlow;
 use std::time::Duration;
 
+use champion_codes::group::GroupFamily;
 use champion_codes::quasi_twisted::{Shape, shapes};
 use champion_codes::{CodeError, Construction, Family};
 use champion_distance::Refuter;
@@ -79,6 +80,8 @@ struct Deferred {
     due: f64,
 }
 
+/// The modules of a longer code take seconds for each group, so few groups can be tried.
+const LONGEST_SURVEYED: usize = 300;
 /// A cheaper proof is not worth putting off.
 const DEFERRED_SECONDS: f64 = 2e-3;
 /// Before a proof is put off, one part in this many of its cost goes into guessing the distance. More work
@@ -134,6 +137,24 @@ impl Search {
         }
         let arms = shapes.into_iter().map(|shape| Arm::of_shape(shape, k)).collect();
         Ok(Self::of_arms("quasi-twisted".to_owned(), arms, target, options))
+    }
+
+    /// A search of the [n, k] codes with any group of the [`library`](champion_codes::group::library). It chooses groups,
+    /// orbits and modules by the light words that it expects of them, and samples those at random. The strategies that need
+    /// a model or are the paper's run on the few groups of [`GroupFamily::new`] instead.
+    pub fn group(
+        field: Field,
+        n: usize,
+        k: usize,
+        target: usize,
+        options: &Options,
+    ) -> Result<Self, SearchError> {
+        let is_surveyed = matches!(options.strategy, Strategy::Refutation | Strategy::Random);
+        if is_surveyed && (1..n).contains(&k) && n <= LONGEST_SURVEYED && target > 1 {
+            let arm = Arm::of_groups(Parameters { q: field, n, k, d: 0 });
+            return Ok(Self::of_arms("group".to_owned(), vec![arm], target, options));
+        }
+        Self::new(GroupFamily::new(field, n, k)?, target, options)
     }
 
     fn of_arms(family: String, arms: Vec<Arm>, target: usize, options: &Options) -> Self {

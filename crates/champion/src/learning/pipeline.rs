@@ -64,6 +64,7 @@ impl Pipeline {
             q,
             n,
             twist: (n, 1),
+            group: None,
             dimensions: (3..=n.saturating_sub(3)).collect(),
             count: 4_000,
             budget: Duration::from_millis(10),

@@ -41,7 +41,7 @@ impl<'a> Entry<'a> {
             return Ok(None);
         };
         let older_table = (*listed.date < *BUNDLED_DATE).then(|| listed.date.to_string());
-        let has_cyclic_group = is_cyclic(attested.find().certificate().automorphisms());
+        let has_cyclic_group = is_cyclic(attested.find().code().symmetries());
         Ok(Some(Self { attested, code, old, upper: listed.upper, older_table, has_cyclic_group }))
     }
 

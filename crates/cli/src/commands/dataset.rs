@@ -15,6 +15,7 @@ use crate::cluster;
 use crate::learning::dimensions::Dimensions;
 use crate::learning::generation;
 use crate::options::{Common, MemoryOption, parse_duration, stop_flag};
+use crate::searching::families::GroupOption;
 
 /// Write random codes of a family and their distances to a CSV file
 ///
@@ -44,6 +45,8 @@ pub struct DatasetArgs {
     /// Quasi-twisted: the a of x^m - a [default: 1]
     #[arg(long, value_name = "A")]
     constant: Option<u8>,
+    #[command(flatten)]
+    group: GroupOption,
     /// Distinct members of each dimension; where fewer exist, all of them
     #[arg(long, value_name = "N", default_value = "1000")]
     count: NonZeroUsize,
@@ -51,7 +54,7 @@ pub struct DatasetArgs {
     #[arg(long, value_name = "TIME", default_value = "1m", value_parser = parse_duration)]
     budget: Duration,
     /// Take the point sets from a run file of the paper's authors, and prove their distances again
-    #[arg(long, value_name = "FILE", conflicts_with_all = ["family", "n", "k", "count", "shard"])]
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["family", "group", "n", "k", "count", "shard"])]
     import: Option<PathBuf>,
     /// The file to write
     #[arg(long, value_name = "FILE")]
@@ -82,7 +85,8 @@ impl DatasetArgs {
 
     fn plan(&self, seed: u64) -> Result<DatasetPlan> {
         let (family, q) = (self.family, Field::new(self.q)?);
-        let n = family.length(q, self.n.map(usize::from))?;
+        let (group, n) = self.group.read(family, q, self.n)?;
+        let n = family.length(q, n)?;
         ensure!(
             self.block_length.is_some() == family.has_blocks(),
             "--block-length is for quasi-twisted and quasi-cyclic codes, and they need it"
@@ -98,6 +102,7 @@ impl DatasetArgs {
             q,
             n,
             twist,
+            group,
             dimensions,
             count: self.count.get(),
             budget: self.budget,

@@ -19,7 +19,7 @@ use crate::searching::meter::Meter;
 use crate::searching::report;
 use crate::tables::TableOptions;
 
-/// Look for codes that beat the table, in whichever cells of a field promise most
+/// Look for codes that beat the table and the catalogue, in whichever cells of a field promise most
 #[derive(Args)]
 #[command(after_help = "Example:
   champion hunt --q 7 --time-limit 1h --out results
@@ -42,6 +42,9 @@ pub struct HuntArgs {
     /// End after this much work without a record, which gives the same result on every run [default: 10m; never with --time-limit]
     #[arg(long, value_name = "TIME", value_parser = parse_duration)]
     patience: Option<Duration>,
+    /// Count a code that beats the table even if the catalogue that ships with Champion has it already
+    #[arg(long)]
+    ignore_catalogue: bool,
     /// Hunt only this share of the cells, in a folder of its own; `champion merge DIR` joins the shares
     #[arg(long, value_name = "I/N")]
     pub(super) shard: Option<Shard>,
@@ -62,6 +65,7 @@ impl HuntArgs {
             patience: self.patience.or(usual.patience),
             proof_limit: self.proof_limit.unwrap_or(usual.proof_limit),
             tables: self.tables.files(),
+            beat_catalogue: !self.ignore_catalogue,
             ..usual
         };
         if self.shard.is_none() && cluster::processes().is_some() {

@@ -29,6 +29,7 @@ const PATIENCE: Duration = Duration::from_secs(120);
   champion search --family toric --q 7 --k 19 --target 12
   champion search --family toric --q 7
   champion search --family quasi-twisted --q 5 --n 48 --k 29 --out results
+  champion search --family group --q 7 --n 20 --k 11
 
 A search that falls short prints the best code that it proved, and exits with 1. A sweep of dimensions
 does not count missing the table as falling short, since few families can reach it everywhere.

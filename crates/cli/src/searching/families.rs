@@ -1,9 +1,10 @@
 //! From the flags that name a family to a search of it.
 
 use std::ops::RangeInclusive;
+use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
-use champion::{FamilyKind, SearchPlan};
+use champion::{FamilyKind, PrescribedGroup, SearchPlan};
 use champion_field::Field;
 use clap::Args;
 
@@ -24,9 +25,34 @@ pub struct FamilyOptions {
     /// Quasi-twisted and quasi-cyclic: only this block length [default: chosen by the search]
     #[arg(long, value_name = "M")]
     block_length: Option<usize>,
+    #[command(flatten)]
+    group: GroupOption,
     /// Toric: the share of point sets that an affine map keeps [default: 0.9, and 0 for random and paper-*]
     #[arg(long, value_name = "SHARE")]
     symmetric_share: Option<f64>,
+}
+
+#[derive(Args)]
+pub struct GroupOption {
+    /// Group: only the one whose generators this file has, as GAP, Magma or Sage prints them [default: chosen from the library]
+    #[arg(long, value_name = "FILE")]
+    group: Option<PathBuf>,
+}
+
+impl GroupOption {
+    /// The group, and the length that is given or that it fixes.
+    pub fn read(
+        &self,
+        family: FamilyKind,
+        field: Field,
+        n: Option<u16>,
+    ) -> Result<(Option<PrescribedGroup>, Option<usize>)> {
+        ensure!(self.group.is_none() || family == FamilyKind::Group, "--group is for --family group");
+        let n = n.map(usize::from);
+        let group = self.group.as_ref().map(|path| PrescribedGroup::read(path, field, n)).transpose()?;
+        let n = n.or(group.as_ref().map(PrescribedGroup::length));
+        Ok((group, n))
+    }
 }
 
 /// `7`, or `3..9` or `3-9` with both ends included.
@@ -41,7 +67,9 @@ pub fn parse_range(text: &str) -> Result<RangeInclusive<usize>> {
 impl FamilyOptions {
     pub fn plan(&self) -> Result<SearchPlan> {
         let field = Field::new(self.q)?;
-        let mut plan = SearchPlan::new(self.family, field, self.n.map(usize::from))?;
+        let (group, n) = self.group.read(self.family, field, self.n)?;
+        let mut plan = SearchPlan::new(self.family, field, n)?;
+        plan.group = group;
         (plan.block_length, plan.symmetric_share) = (self.block_length, self.symmetric_share);
         plan.check()?;
         Ok(self.k.iter().cloned().try_fold(plan, SearchPlan::dimensions)?)

@@ -77,8 +77,12 @@ fn cell(find: &Value) -> [u64; 3] {
 #[test]
 fn the_shards_of_a_hunt_join_in_one_store() {
     let desk = Desk::new();
-    let shard =
-        |index| desk.answers(&format!("hunt --q 5 --n 41..48 --patience 1s --out run --shard {index}/3"), 0);
+    let shard = |index| {
+        desk.answers(
+            &format!("hunt --q 5 --ignore-catalogue --n 41..48 --patience 1s --out run --shard {index}/3"),
+            0,
+        )
+    };
     let found: Vec<_> = (0..3).flat_map(shard).map(|find| cell(&find)).collect();
     let merged: Vec<_> = desk.answers("merge run", 0).iter().map(cell).collect();
     assert!(found.len() > 1 && found.iter().all(|code| merged.contains(code)));

@@ -48,7 +48,7 @@ fn every_writer_says_so_once_and_goes_on() {
 
 #[test]
 fn a_second_writer_is_refused_and_a_reader_is_not() {
-    let (desk, hunt) = (desk(), "hunt --q 5 --n 48 --threads 1 --time-limit 2m --out run");
+    let (desk, hunt) = (desk(), "hunt --q 5 --ignore-catalogue --n 48 --threads 1 --time-limit 2m --out run");
     let mut first = start(&desk, hunt);
     wait_until(&mut first, || desk.run("records --store run").status.success());
     let others = [start(&desk, hunt), desk.start(hunt), start(&desk, "records --store run")];

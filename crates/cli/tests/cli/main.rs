@@ -3,6 +3,7 @@
 mod cluster;
 mod desk;
 mod distance;
+mod groups;
 mod input;
 mod learning;
 #[cfg(target_os = "linux")]

@@ -84,7 +84,7 @@ fn a_killed_job_resumes_with_another_number_of_ranks() {
 
 #[test]
 fn a_hunt_keeps_its_finds_from_one_number_of_ranks_to_another() {
-    let (desk, hunt) = (Desk::new(), "hunt --q 5 --n 41..48 --patience 1s --out run");
+    let (desk, hunt) = (Desk::new(), "hunt --q 5 --ignore-catalogue --n 41..48 --patience 1s --out run");
     let first = answers(&desk, 2, hunt);
     let second = answers(&desk, 3, hunt);
     assert!(!first.is_empty() && first.iter().all(|find| second.contains(find)));

@@ -56,7 +56,7 @@ fn a_search_that_falls_short_says_so_with_status_1() {
 #[test]
 fn a_hunt_refuses_a_second_process_and_loses_nothing_to_a_kill() {
     let desk = Desk::new();
-    let mut child = desk.start("hunt --q 5 --threads 1 --time-limit 10m --out run --json");
+    let mut child = desk.start("hunt --q 5 --ignore-catalogue --threads 1 --time-limit 10m --out run --json");
     let mut lines = BufReader::new(child.stdout.take().unwrap()).lines();
     let printed: Vec<Value> =
         lines.by_ref().take(3).map(|line| serde_json::from_str(&line.unwrap()).unwrap()).collect();
@@ -120,5 +120,5 @@ fn a_memory_cap_reaches_the_proofs_and_changes_no_distance() {
         desk.texts(&format!("dataset --q 5 --k 6 --count 20 --out {name} {flags}"), 0);
     }
     assert_eq!(desk.read("a.csv"), desk.read("b.csv"));
-    desk.texts("hunt --q 5 --n 33 --patience 1s --memory 16MB --out hunt", 0);
+    desk.texts("hunt --q 5 --ignore-catalogue --n 33 --patience 1s --memory 16MB --out hunt", 0);
 }

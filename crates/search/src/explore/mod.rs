@@ -1,6 +1,7 @@
 //! Turning a family into a stream of codes that deserve a proof.
 
 mod choice;
+mod groups;
 mod growth;
 mod paper;
 mod screened;
@@ -12,6 +13,7 @@ use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 
 pub(crate) use self::choice::explorer;
+pub(crate) use self::groups::GroupRuns;
 use crate::cascade::Cascade;
 use crate::{Options, Predictor, SearchError};
 

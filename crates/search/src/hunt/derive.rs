@@ -10,6 +10,7 @@ use rand_chacha::ChaCha8Rng;
 
 use super::columns::{COLUMN_SECONDS, covering_columns};
 use super::nested::construction_x;
+use super::punctures::zero_cover;
 use crate::judge::UnprovedCode;
 use crate::odds::light_orbits;
 use crate::tables::Parameters;
@@ -17,6 +18,8 @@ use crate::{Find, Options, SearchError, digest};
 
 /// The most coordinates that are added to gain one in distance.
 pub(super) const LONGEST_TAIL: usize = 2;
+/// The most coordinates that are removed at a cost of one less than their number.
+pub(super) const MOST_PUNCTURES: usize = 8;
 /// Beyond this many minimum words, no column covers enough of them.
 const MOST_WORDS: usize = 3000;
 /// The first look for minimum words gets one part in this many of the second's effort. A briefer one costs less,
@@ -34,20 +37,20 @@ pub(super) fn neighbours(find: &Find) -> impl Iterator<Item = (Parameters, Const
     steps.into_iter().filter(|(code, _)| code.k > 0 && code.d > 0)
 }
 
-/// An attempt to lengthen a code of distance `goal.d − 1` to the goal.
-pub(super) struct Lengthening {
+/// An attempt to add one to the weights of a code's minimum words by a tail, or to spare them one by puncturing.
+pub(super) struct Derivation {
     pub(super) parent: Construction,
     pub(super) parent_length: usize,
     pub(super) goal: Parameters,
 }
 
-impl Lengthening {
+impl Derivation {
     /// How many words a random code with the goal's length and dimension would have below its distance.
     pub(super) fn difficulty(&self) -> f64 {
         light_orbits(self.goal, 1)
     }
 
-    /// A longer code in which the minimum words that refutation finds are all heavier, and the work spent.
+    /// A code in which the minimum words that refutation finds are all heavier, and the work spent.
     ///
     /// Construction X comes first, since it can keep the symmetry that makes a proof cheap. Free columns
     /// are searched only if `free_columns`.
@@ -56,8 +59,9 @@ impl Lengthening {
         free_columns: bool,
         options: &Options,
     ) -> Result<(Option<UnprovedCode>, f64), SearchError> {
-        let (parent, level) = (UnprovedCode::new(self.parent)?, self.goal.d);
-        let tail = self.goal.n - parent.code.length();
+        let (tail, punctures) =
+            (self.goal.n.saturating_sub(self.parent_length), self.parent_length.saturating_sub(self.goal.n));
+        let (parent, level) = (UnprovedCode::new(self.parent)?, self.goal.d + punctures);
         let mut rng = ChaCha8Rng::seed_from_u64(options.seed ^ digest(&parent.construction));
         let (mut words, mut work) = (BTreeSet::new(), COLUMN_SECONDS / 10.0);
         let deepest = (parent.proof_seconds(level, &options.prover) / 2.0).clamp(1e-4, 1.0);
@@ -75,8 +79,14 @@ impl Lengthening {
                 return Ok((None, work));
             }
             let words: Vec<_> = words.iter().cloned().collect();
-            made = construction_x(&parent, &words, tail, &mut rng)?;
-            if made.is_none() && free_columns {
+            made = if punctures == 0 {
+                construction_x(&parent, &words, tail, &mut rng)?
+            } else {
+                let (positions, spent) = zero_cover(&words, self.parent_length, punctures, &mut rng);
+                work += spent;
+                positions.map(|positions| parent.construction.clone().punctured(positions))
+            };
+            if made.is_none() && free_columns && tail > 0 {
                 work += COLUMN_SECONDS * tail as f64;
                 let columns = covering_columns(&parent.code, &words, tail, &mut rng);
                 made = columns.map(|columns| parent.construction.clone().extended(columns));

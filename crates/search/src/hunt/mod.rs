@@ -1,73 +1,108 @@
 //! The hunt for records over a whole field.
 
 mod columns;
+mod derivations;
 mod derive;
 mod nested;
+mod pace;
+mod punctures;
 mod ranking;
 mod working_table;
 
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::VecDeque;
 use std::fmt;
 use std::ops::{ControlFlow, RangeInclusive};
 use std::path::Path;
 
 use champion_codes::Construction;
 use champion_field::Field;
+use serde::{Deserialize, Serialize};
 
-use self::derive::{LONGEST_TAIL, Lengthening, neighbours};
+use self::derivations::Derivations;
+use self::derive::Derivation;
+use self::pace::Pace;
 use self::ranking::Ranking;
 use self::working_table::WorkingTable;
 use crate::judge::{Judgement, LONG_PROOF_SECONDS, UnprovedCode};
+use crate::survey::{Purpose, Survey, SurveyState};
 use crate::tables::{Parameters, Tables};
-use crate::{Candidate, Find, Options, SearchError, Statistics, Stop, Store, Strategy};
+use crate::{Candidate, Catalogue, Find, Options, SearchError, Statistics, Stop, Store, Strategy};
 
-/// The share of the work that may go into attempts to lengthen a code.
-const LENGTHENING_SHARE: f64 = 0.15;
-/// The share that may go into proving punctured codes, shortened codes and subcodes.
-const NEIGHBOUR_SHARE: f64 = 0.05;
+/// The share of the work that may go into attempts to lengthen or puncture a code.
+const DERIVATION_SHARE: f64 = 0.05;
+/// The share that may go into proving punctured codes, shortened codes and subcodes, which are no new records.
+const NEIGHBOUR_SHARE: f64 = 0.01;
 /// The work between two saves of what has been learnt.
 const SAVE_INTERVAL: f64 = 2.0;
-/// A lengthened code is proved if that costs at most this many times the work that the best arm expects for a
-/// record. More proves more of them, and leaves the arms less.
-const LENGTHENING_PRICE: f64 = 2.0;
+/// A derived code is proved if that costs at most this many times the work that a record has lately taken. More
+/// proves more of them, and leaves the search less.
+const DERIVATION_PRICE: f64 = 2.0;
+/// The work that a first record is taken to need from the survey, and from the ranking, which takes seconds to make.
+const FIRST_PRICES: [f64; 2] = [0.5, 5.0];
 
 /// Looks for codes that beat the table, in whichever cells of a field promise most for their cost.
 ///
-/// It searches quasi-twisted codes of every shape, and derives further codes from its finds and near
-/// misses. A proved code is in the store before [`Hunt::step`] returns, and a hunt on the same store goes
-/// on where the last one ended.
+/// It surveys the groups of the library, and ranks the quasi-twisted shapes and the other families of every cell. Its
+/// work goes mostly to whichever of the two has lately been cheaper for a record, and it derives further codes from its finds
+/// and near misses. A proved code is in the store before [`Hunt::step`] returns, and a hunt on the same store goes on
+/// where the last one ended.
 pub struct Hunt {
     store: Store,
     tables: Tables,
     options: Options,
     table: WorkingTable,
-    ranking: Ranking,
+    survey: Survey,
+    /// It is made when it first has a turn.
+    ranking: Option<Ranking>,
+    /// Of the survey and of the ranking.
+    paces: [Pace; 2],
+    /// Whether the table or the candidates have changed since the survey, and the ranking, last aimed.
+    is_stale: [bool; 2],
     finds: Vec<Find>,
-    /// Codes that await a proof, and whether each is in the store as a candidate.
-    to_prove: VecDeque<(UnprovedCode, bool)>,
+    /// Codes that await a proof.
+    to_prove: VecDeque<(UnprovedCode, Origin)>,
     /// The candidates that this hunt cannot afford to prove.
     unaffordable: Vec<Parameters>,
-    /// At most one for each cell, by length and dimension.
-    lengthenings: BTreeMap<(usize, usize), Lengthening>,
-    /// With the work of their proofs, the cheapest last.
-    neighbours: Vec<(f64, Parameters, Construction)>,
+    derivations: Derivations,
     statistics: Statistics,
     spent: Spent,
+}
+
+/// Where a code comes from. The first two are indices of the hunt's pairs.
+#[derive(Clone, Copy, PartialEq)]
+enum Origin {
+    Survey,
+    Ranking,
+    Derivation,
+    /// It is in the store as a candidate.
+    Store,
 }
 
 /// Amounts of work.
 #[derive(Default)]
 struct Spent {
-    on_lengthening: f64,
+    on_derivations: f64,
     on_neighbours: f64,
     at_last_record: f64,
     at_last_save: f64,
 }
 
+/// What a store keeps of a hunt, beside the arms of its ranking.
+#[derive(Serialize, Deserialize)]
+struct Progress {
+    runs: u64,
+    survey: SurveyState,
+    paces: [Pace; 2],
+}
+
+fn task(field: Field) -> String {
+    format!("hunt q={} groups", field.order())
+}
+
 impl Hunt {
-    /// Ranks the open cells with these lengths, and takes up what the folder's store holds for the field.
+    /// Takes the open cells with these lengths, and what the folder's store holds for the field.
     ///
-    /// It samples each shape at random, since its odds assume that, whatever strategy the options name.
+    /// It samples each family at random, since its odds assume that, whatever strategy the options name.
     pub fn new(
         field: Field,
         lengths: RangeInclusive<usize>,
@@ -76,16 +111,18 @@ impl Hunt {
         options: &Options,
     ) -> Result<Self, SearchError> {
         let mut table = WorkingTable::new(field, &lengths, tables);
-        if table.goals().next().is_none() {
-            return Err(SearchError::NoTable(field.order()));
-        }
+        let longest = table.goals().map(|goal| goal.n).max().ok_or(SearchError::NoTable(field.order()))?;
+        table.take_as_published(if options.beat_catalogue { Catalogue::bundled_parameters() } else { &[] });
         let store = Store::create(folder)?;
         let mut finds = store.finds()?;
         finds.retain(|find| find.code().field() == field);
         finds.iter().for_each(|find| table.record(find.parameters()));
-        let candidates = store.candidates()?;
+        let (candidates, progress) = (store.candidates()?, store.progress::<Progress>(&task(field))?);
         let mut hunt = Self {
-            ranking: Ranking::new(&table, &store, options)?,
+            survey: Survey::new(field, longest, Purpose::Hunt, options.seed),
+            ranking: None,
+            paces: FIRST_PRICES.map(Pace::new),
+            is_stale: [true; 2],
             options: options
                 .clone()
                 .checkpoints(options.checkpoints.clone().unwrap_or_else(|| Store::checkpoints(folder)))
@@ -96,23 +133,27 @@ impl Hunt {
             finds: Vec::new(),
             to_prove: VecDeque::new(),
             unaffordable: Vec::new(),
-            lengthenings: BTreeMap::new(),
-            neighbours: Vec::new(),
+            derivations: Derivations::default(),
             statistics: Statistics::default(),
             spent: Spent::default(),
         };
-        for find in finds {
-            if options.owns(find.parameters()) { hunt.adopt(find) } else { hunt.finds.push(find) }
+        if let Some(progress) = progress {
+            (hunt.survey.state, hunt.paces) = (progress.survey, progress.paces);
         }
+        for find in finds.iter().filter(|find| options.owns(find.parameters())) {
+            hunt.derivations.plan_from(find, &hunt.table, &options.prover);
+        }
+        hunt.finds = finds;
         for candidate in candidates.into_iter().filter(|it| it.hoped.q == field && options.owns(it.hoped)) {
             let unproved = UnprovedCode::new(candidate.construction)?;
             match hunt.table.goal(candidate.hoped.n, candidate.hoped.k) {
                 Some(goal) if goal.d > candidate.hoped.d => {}
-                Some(goal) if hunt.can_afford(&unproved, goal.d) => hunt.to_prove.push_back((unproved, true)),
+                Some(goal) if hunt.can_afford(&unproved, goal.d) => {
+                    hunt.to_prove.push_back((unproved, Origin::Store))
+                }
                 _ => hunt.unaffordable.push(candidate.hoped),
             }
         }
-        hunt.ranking.aim(&hunt.table, &hunt.unaffordable);
         Ok(hunt)
     }
 
@@ -150,21 +191,28 @@ impl Hunt {
     /// Does one piece of work: a proof, a derivation, or a round of searching. Returns the reason to
     /// stop, if there is one.
     pub fn step(&mut self) -> Result<Option<Stop>, SearchError> {
-        let work = self.statistics.work;
+        let (work, origin) = (self.statistics.work, self.next_origin());
+        // With nothing left to search, the shares no longer hold anything back.
+        let allowance = |share: f64| if origin.is_some() { share * work } else { f64::INFINITY };
+        let for_neighbour = (allowance(NEIGHBOUR_SHARE) - self.spent.on_neighbours)
+            .min(self.options.proof_limit.as_secs_f64());
+        let may_derive = self.spent.on_derivations <= allowance(DERIVATION_SHARE);
         let mut stop = None;
-        if let Some((unproved, is_stored)) = self.to_prove.pop_front() {
-            self.prove_record(unproved, is_stored)?;
-        } else if let Some((_, code, construction)) = self.next_neighbour() {
+        if let Some((unproved, origin)) = self.to_prove.pop_front() {
+            self.prove_record(unproved, origin)?;
+        } else if let Some((code, construction)) = self.derivations.next_neighbour(for_neighbour) {
             if self.table.lacks(code) {
                 self.prove(UnprovedCode::new(construction)?, code.d)?;
             }
             self.spent.on_neighbours += self.statistics.work - work;
-        } else if let Some(lengthening) = self.next_lengthening() {
-            self.lengthen(lengthening)?;
-        } else if self.ranking.is_empty() {
-            stop = Some(Stop::Exhausted);
+        } else if may_derive && let Some(derivation) = self.derivations.next_attempt(&self.table) {
+            self.derive(derivation)?;
         } else {
-            self.search()?;
+            match origin {
+                Some(Origin::Survey) => self.visit_groups()?,
+                Some(_) => self.pull_arms()?,
+                None => stop = Some(Stop::Exhausted),
+            }
         }
 
         let idle = self.statistics.work - self.spent.at_last_record;
@@ -176,11 +224,11 @@ impl Hunt {
             stop = Some(Stop::OutOfPatience);
         }
         if stop.is_some() || self.statistics.work >= self.spent.at_last_save + SAVE_INTERVAL {
-            self.ranking.save(&mut self.store)?;
-            self.spent.at_last_save = self.statistics.work;
+            self.save()?;
         }
         if stop.is_some() {
-            for (unproved, _) in std::mem::take(&mut self.to_prove).iter().filter(|(_, is_stored)| !is_stored)
+            for (unproved, _) in
+                std::mem::take(&mut self.to_prove).iter().filter(|code| code.1 != Origin::Store)
             {
                 self.shelve(unproved)?;
             }
@@ -188,14 +236,77 @@ impl Hunt {
         Ok(stop)
     }
 
-    fn search(&mut self) -> Result<(), SearchError> {
-        for result in self.ranking.round(&self.options)? {
+    fn save(&mut self) -> Result<(), SearchError> {
+        self.ranking.iter_mut().try_for_each(|ranking| ranking.save(&mut self.store))?;
+        let progress =
+            Progress { runs: self.survey.state.runs, survey: self.survey.state.clone(), paces: self.paces };
+        self.spent.at_last_save = self.statistics.work;
+        Ok(self.store.set_progress([(task(self.table.field()), progress)].into_iter())?)
+    }
+
+    /// Whichever of the survey and the ranking has something left, and has its turn.
+    fn next_origin(&self) -> Option<Origin> {
+        let open =
+            [!self.survey.is_exhausted(), self.ranking.as_ref().is_none_or(|ranking| !ranking.is_empty())];
+        let origins = [Origin::Survey, Origin::Ranking].into_iter().filter(|&origin| open[origin as usize]);
+        origins
+            .min_by(|&a, &b| self.paces[a as usize].lateness().total_cmp(&self.paces[b as usize].lateness()))
+    }
+
+    /// The goals of this hunt's share with their worth, without those that a candidate would reach already.
+    fn goals(&self) -> Vec<(Parameters, f64)> {
+        let is_claimed = |goal: &Parameters| {
+            self.unaffordable.iter().any(|code| (code.n, code.k) == (goal.n, goal.k) && code.d >= goal.d)
+        };
+        let goals = self.table.goals().filter(|goal| self.options.owns(*goal) && !is_claimed(goal));
+        goals.map(|goal| (goal, self.table.worth(goal))).collect()
+    }
+
+    fn visit_groups(&mut self) -> Result<(), SearchError> {
+        if std::mem::take(&mut self.is_stale[Origin::Survey as usize]) {
+            self.survey.aim(self.goals(), self.options.proof_limit.as_secs_f64());
+        }
+        for mut outcome in self.survey.round(self.paces[Origin::Survey as usize].price(), &self.options)? {
+            self.statistics.candidates += outcome.candidates;
+            self.statistics.proofs += outcome.proofs;
+            self.statistics.work += outcome.work;
+            // A later find of a visit may imply an earlier one, and so may one of another visit.
+            let mut records = 0.0;
+            while let Some(find) = outcome.finds.pop() {
+                if self.table.is_improved_by(find.parameters()) {
+                    records += self.table.worth(find.parameters());
+                    self.spent.at_last_record = self.statistics.work;
+                    self.keep(find)?;
+                }
+            }
+            self.paces[Origin::Survey as usize].add(outcome.work, records);
+            self.to_prove.extend(outcome.survivors.into_iter().map(|unproved| (unproved, Origin::Survey)));
+        }
+        Ok(())
+    }
+
+    fn pull_arms(&mut self) -> Result<(), SearchError> {
+        let goals = std::mem::take(&mut self.is_stale[Origin::Ranking as usize]).then(|| self.goals());
+        let ranking = match &mut self.ranking {
+            Some(ranking) => ranking,
+            none => {
+                none.insert(Ranking::new(goals.as_deref().unwrap_or_default(), &self.store, &self.options)?)
+            }
+        };
+        goals.iter().for_each(|goals| ranking.aim(goals));
+        let results = ranking.round(&self.options)?;
+        let planning = ranking.take_planning();
+        self.statistics.work += planning;
+        self.paces[Origin::Ranking as usize].add(planning, 0.0);
+        for result in results {
             self.statistics.candidates += result.candidates;
             self.statistics.work += result.work;
+            self.paces[Origin::Ranking as usize].add(result.work, 0.0);
             if let Some(survivor) = result.survivor {
-                self.to_prove.push_back((UnprovedCode::new(survivor)?, false));
+                self.to_prove.push_back((UnprovedCode::new(survivor)?, Origin::Ranking));
             } else if let Some((_, near_miss)) = result.near_miss {
-                self.plan_lengthening(&near_miss, Parameters { d: result.goal.d - 1, ..result.goal });
+                let code = Parameters { d: result.goal.d - 1, ..result.goal };
+                self.derivations.plan_attempts(&near_miss, code, &self.table);
             }
         }
         Ok(())
@@ -207,24 +318,38 @@ impl Hunt {
 
     /// Proves a code against the goal that its cell has by now. One whose proof is long is stored as a
     /// candidate meanwhile, so that a killed hunt resumes the proof.
-    fn prove_record(&mut self, unproved: UnprovedCode, is_stored: bool) -> Result<(), SearchError> {
+    fn prove_record(&mut self, unproved: UnprovedCode, origin: Origin) -> Result<(), SearchError> {
         let Some(goal) = self.table.goal(unproved.code.length(), unproved.code.dimension()) else {
             return Ok(());
         };
-        if !is_stored && unproved.proof_seconds(goal.d, &self.options.prover) > LONG_PROOF_SECONDS {
+        if origin != Origin::Store
+            && unproved.proof_seconds(goal.d, &self.options.prover) > LONG_PROOF_SECONDS
+        {
             self.shelve(&unproved)?;
         }
-        let construction = unproved.construction.clone();
-        match self.prove(unproved, goal.d)? {
+        let (construction, work, worth) =
+            (unproved.construction.clone(), self.statistics.work, self.table.worth(goal));
+        let judgement = self.prove(unproved, goal.d)?;
+        if let Some(pace) = self.paces.get_mut(origin as usize) {
+            pace.add(
+                self.statistics.work - work,
+                if matches!(judgement, Judgement::Proved(_)) { worth } else { 0.0 },
+            );
+        }
+        match judgement {
             Judgement::Proved(_) => self.spent.at_last_record = self.statistics.work,
             Judgement::Refuted(word) => {
                 self.store.remove_candidate(&construction)?;
-                self.plan_lengthening(&construction, Parameters { d: word.weight(), ..goal });
+                self.derivations.plan_attempts(
+                    &construction,
+                    Parameters { d: word.weight(), ..goal },
+                    &self.table,
+                );
             }
             Judgement::Open(candidate) => {
                 self.keep_candidate(&candidate)?;
                 self.unaffordable.push(candidate.hoped);
-                self.ranking.aim(&self.table, &self.unaffordable);
+                self.is_stale = [true; 2];
             }
         }
         Ok(())
@@ -235,16 +360,25 @@ impl Hunt {
         self.statistics.proofs += 1;
         self.statistics.work += work;
         if let Judgement::Proved(find) = &judgement {
-            let is_fresh =
-                self.store.add(find, family_of(find.construction()), &self.options.limited_prover())?;
-            self.tables.status(find.parameters())?;
-            if is_fresh {
-                self.table.record(find.parameters());
-                self.ranking.aim(&self.table, &self.unaffordable);
-                self.adopt(Find::clone(find));
-            }
+            self.keep(Find::clone(find))?;
         }
         Ok(judgement)
+    }
+
+    /// Stores a find, and plans what can be derived from it.
+    fn keep(&mut self, find: Find) -> Result<(), SearchError> {
+        let is_fresh =
+            self.store.add(&find, family_of(find.construction()), &self.options.limited_prover())?;
+        self.tables.status(find.parameters())?;
+        if is_fresh {
+            if self.table.is_improved_by(find.parameters()) {
+                self.is_stale = [true; 2];
+            }
+            self.table.record(find.parameters());
+            self.derivations.plan_from(&find, &self.table, &self.options.prover);
+            self.finds.push(find);
+        }
+        Ok(())
     }
 
     fn shelve(&mut self, unproved: &UnprovedCode) -> Result<(), SearchError> {
@@ -256,70 +390,29 @@ impl Hunt {
         Ok(self.store.add_candidate(candidate, family_of(&candidate.construction))?)
     }
 
-    /// Keeps a find, and plans what can be derived from it.
-    fn adopt(&mut self, find: Find) {
-        self.plan_lengthening(find.construction(), find.parameters());
-        for (code, construction) in neighbours(&find).filter(|(code, _)| self.table.lacks(*code)) {
-            if self.neighbours.iter().all(|known| known.1 != code) {
-                let seconds = self.options.prover.proof_seconds(code.q, code.n, code.k, code.d, 1);
-                let place = self.neighbours.partition_point(|known| known.0 > seconds);
-                self.neighbours.insert(place, (seconds, code, construction));
-            }
-        }
-        self.finds.push(find);
-    }
-
-    /// With nothing left to search, the shares no longer hold anything back.
-    fn allowance(&self, share: f64) -> f64 {
-        if self.ranking.is_empty() { f64::INFINITY } else { share * self.statistics.work }
-    }
-
-    fn next_neighbour(&mut self) -> Option<(f64, Parameters, Construction)> {
-        let left = (self.allowance(NEIGHBOUR_SHARE) - self.spent.on_neighbours)
-            .min(self.options.proof_limit.as_secs_f64());
-        self.neighbours.pop_if(|(seconds, ..)| *seconds <= left)
-    }
-
-    /// Plans the shortest tail that would improve a cell by adding one to the distance.
-    fn plan_lengthening(&mut self, parent: &Construction, code: Parameters) {
-        let mut goals = (1..=LONGEST_TAIL).map(|tail| Parameters { n: code.n + tail, d: code.d + 1, ..code });
-        if let Some(goal) = goals.find(|&goal| self.table.is_improved_by(goal)) {
-            let lengthening = Lengthening { parent: parent.clone(), goal, parent_length: code.n };
-            // Of two ways into a cell, the shorter tail has the better parent for its length.
-            let known = self.lengthenings.get(&(goal.n, goal.k));
-            if known.is_none_or(|known| (known.goal.d, known.parent_length) <= (goal.d, code.n)) {
-                self.lengthenings.insert((goal.n, goal.k), lengthening);
-            }
-        }
-    }
-
-    /// Takes the easiest lengthening, if the share allows one.
-    fn next_lengthening(&mut self) -> Option<Lengthening> {
-        if self.spent.on_lengthening > self.allowance(LENGTHENING_SHARE) {
-            return None;
-        }
-        self.lengthenings.retain(|_, lengthening| self.table.is_improved_by(lengthening.goal));
-        let best = self.lengthenings.iter().min_by(|a, b| a.1.difficulty().total_cmp(&b.1.difficulty()));
-        let cell = *best?.0;
-        self.lengthenings.remove(&cell)
-    }
-
     /// Free columns destroy the symmetry, so they are tried only if the proof is then worth its price.
-    fn lengthen(&mut self, lengthening: Lengthening) -> Result<(), SearchError> {
-        let Parameters { q, n, k, d } = lengthening.goal;
-        let price = (LENGTHENING_PRICE * self.ranking.price()).min(self.options.proof_limit.as_secs_f64());
+    fn derive(&mut self, derivation: Derivation) -> Result<(), SearchError> {
+        let Parameters { q, n, k, d } = derivation.goal;
+        let least = self.paces[0].price().min(self.paces[1].price());
+        let price = self.next_origin().map_or(f64::INFINITY, |_| least);
+        let price = (DERIVATION_PRICE * price).min(self.options.proof_limit.as_secs_f64());
         let free_columns = self.options.prover.proof_seconds(q, n, k, d, 1) <= price;
-        let (unproved, work) = lengthening.attempt(free_columns, &self.options)?;
+        let (unproved, work) = derivation.attempt(free_columns, &self.options)?;
         self.statistics.work += work;
-        self.spent.on_lengthening += work;
+        self.spent.on_derivations += work;
         let unproved = unproved.filter(|unproved| unproved.proof_seconds(d, &self.options.prover) <= price);
-        self.to_prove.extend(unproved.map(|unproved| (unproved, false)));
+        self.to_prove.extend(unproved.map(|unproved| (unproved, Origin::Derivation)));
         Ok(())
     }
 }
 
 fn family_of(construction: &Construction) -> &'static str {
-    if matches!(construction, Construction::QuasiTwisted { .. }) { "quasi-twisted" } else { "derived" }
+    match construction {
+        Construction::QuasiTwisted { .. } => "quasi-twisted",
+        Construction::Group { .. } => "group",
+        Construction::Toric { .. } => "toric",
+        _ => "derived",
+    }
 }
 
 impl fmt::Debug for Hunt {

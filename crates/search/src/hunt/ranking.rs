@@ -1,12 +1,13 @@
-//! Every shape of every open cell, in order of the work that its next record is expected to take.
+//! Every quasi-twisted shape and every other family of every open cell, in order of the work that its next record is expected to take.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashMap};
 
 use champion_codes::Construction;
+use champion_codes::evaluation::EvaluationFamily;
 use champion_codes::quasi_twisted::{Shape, shapes};
+use champion_codes::toric::ToricFamily;
 use rayon::prelude::*;
 
-use super::working_table::WorkingTable;
 use crate::arm::Arm;
 use crate::explore::Reply;
 use crate::judge::HOPELESS;
@@ -22,6 +23,9 @@ const ROUND: usize = 8;
 /// the threads busy.
 const SHORTEST_TURN: f64 = 0.004;
 const LONGEST_TURN: f64 = 0.25;
+/// The work of making an arm, and of planning one.
+const ARM_SECONDS: f64 = 2e-5;
+const PLAN_SECONDS: f64 = 1e-3;
 /// The queue orders logarithms of work as integers, to one part in this many.
 const KEY_SCALE: f64 = 1000.0;
 /// Where [`log_discount`] ends, and how steeply it falls. Both are priors: larger values turn the hunt away
@@ -34,6 +38,10 @@ pub(super) struct Ranking {
     /// A thousand times the logarithm of an arm's expected work, with its index.
     queue: BTreeSet<(i64, usize)>,
     unsaved: BTreeSet<usize>,
+    /// For each arm, what a success counts for.
+    worths: Vec<f64>,
+    /// The work of making and planning arms that has not been reported.
+    planning: f64,
 }
 
 /// What one arm yielded in one round.
@@ -52,21 +60,40 @@ fn log_discount(goal: Parameters) -> f64 {
     (DISCOUNT_SLOPE * (WELL_SEARCHED_LOG_WORDS - log_words)).max(0.0)
 }
 
+/// The families that are not quasi-twisted by definition, where they have the cell.
+fn other_families(Parameters { q, n, k, .. }: Parameters, options: &Options) -> Vec<Arm> {
+    let toric = (n == (q.order() - 1).pow(2)).then(|| ToricFamily::new(q, k).ok()).flatten();
+    let evaluations =
+        [EvaluationFamily::reed_muller, EvaluationFamily::hermitian, EvaluationFamily::elliptic];
+    let evaluations = evaluations.into_iter().filter_map(|family| family(q, n, k).ok());
+    let arms = evaluations.map(|family| Arm::of_family(family, options));
+    arms.chain(toric.map(|family| Arm::of_family(family, options))).map(Arm::with_odds).collect()
+}
+
 fn task(arm: &Arm) -> String {
     format!("hunt {}", arm.name())
 }
 
 impl Ranking {
-    pub(super) fn new(table: &WorkingTable, store: &Store, options: &Options) -> Result<Self, StoreError> {
+    pub(super) fn new(
+        goals: &[(Parameters, f64)],
+        store: &Store,
+        options: &Options,
+    ) -> Result<Self, StoreError> {
         let log_hopeless = (HOPELESS * options.proof_limit.as_secs_f64()).ln();
-        let goals: Vec<_> = table
-            .goals()
-            .filter(|&goal| options.owns(goal) && -light_orbits(goal, goal.n) > LEAST_LOG_CHANCE)
+        let goals: Vec<_> = goals
+            .iter()
+            .map(|&(goal, _)| goal)
+            .filter(|&goal| -light_orbits(goal, goal.n) > LEAST_LOG_CHANCE)
             .filter(|&goal| log_least_proof_seconds(goal) <= log_hopeless)
             .collect();
         // The goals come by length, and listing a length's shapes costs more than judging them for one goal.
         let arms_of = |goals: &[Parameters]| {
-            let shapes = shapes(goals[0].q, goals[0].n, goals[0].n);
+            let shapes = if options.is_interrupted() {
+                Vec::new()
+            } else {
+                shapes(goals[0].q, goals[0].n, goals[0].n)
+            };
             let arm_of = |goal: Parameters, shape: &Shape| {
                 let is_promising = log_chance(shape, goal) - log_discount(goal) > LEAST_LOG_CHANCE;
                 (is_promising && shape.allows(goal.k)).then(|| {
@@ -79,24 +106,29 @@ impl Ranking {
             Vec::from_iter(pairs.filter_map(|(goal, shape)| arm_of(goal, shape)))
         };
         let mut arms: Vec<Arm> = goals.par_chunk_by(|a, b| a.n == b.n).flat_map_iter(arms_of).collect();
+        arms.extend(goals.iter().flat_map(|&goal| other_families(goal, options)));
         for arm in &mut arms {
             arm.state = store.progress(&task(arm))?.unwrap_or_default();
         }
-        let mut ranking = Self { arms, queue: BTreeSet::new(), unsaved: BTreeSet::new() };
-        ranking.aim(table, &[]);
-        Ok(ranking)
+        Ok(Self {
+            planning: ARM_SECONDS * arms.len() as f64,
+            worths: vec![1.0; arms.len()],
+            arms,
+            queue: BTreeSet::new(),
+            unsaved: BTreeSet::new(),
+        })
     }
 
-    /// Follows the table, leaving out the cells that a candidate would improve already.
-    pub(super) fn aim(&mut self, table: &WorkingTable, candidates: &[Parameters]) {
+    /// Queues the arms whose cells have one of these goals.
+    pub(super) fn aim(&mut self, goals: &[(Parameters, f64)]) {
+        let levels: HashMap<_, _> =
+            goals.iter().map(|&(goal, worth)| ((goal.n, goal.k), (goal.d, worth))).collect();
         self.queue.clear();
         for index in 0..self.arms.len() {
             let Parameters { n, k, .. } = self.arms[index].goal();
-            let is_claimed = |goal: &Parameters| {
-                candidates.iter().any(|code| (code.n, code.k) == (n, k) && code.d >= goal.d)
-            };
-            if let Some(goal) = table.goal(n, k).filter(|goal| !is_claimed(goal)) {
-                self.arms[index].aim(goal.d);
+            if let Some(&(level, worth)) = levels.get(&(n, k)) {
+                self.worths[index] = worth;
+                self.arms[index].aim(level);
                 self.enqueue(index);
             }
         }
@@ -105,13 +137,13 @@ impl Ranking {
     fn enqueue(&mut self, index: usize) {
         let arm = &self.arms[index];
         if arm.prior() > LEAST_LOG_CHANCE && arm.log_work().is_finite() {
-            self.queue.insert((((arm.log_work() + log_discount(arm.goal())) * KEY_SCALE) as i64, index));
+            let log_work = arm.log_work() + log_discount(arm.goal()) - self.worths[index].ln();
+            self.queue.insert(((log_work * KEY_SCALE) as i64, index));
         }
     }
 
-    /// The work that the most promising arm is expected to need for a record.
-    pub(super) fn price(&self) -> f64 {
-        self.queue.first().map_or(f64::INFINITY, |&(key, _)| (key as f64 / KEY_SCALE).exp())
+    pub(super) fn take_planning(&mut self) -> f64 {
+        std::mem::take(&mut self.planning)
     }
 
     pub(super) fn is_empty(&self) -> bool {
@@ -126,6 +158,7 @@ impl Ranking {
             if chosen.len() == ROUND
                 || first_key.is_some_and(|first| key > first + 1000)
                 || options.is_interrupted()
+                || self.planning > LONGEST_TURN
             {
                 break;
             }
@@ -133,6 +166,7 @@ impl Ranking {
             match self.arms[index].proof_seconds() {
                 None => {
                     self.arms[index].plan(options);
+                    self.planning += PLAN_SECONDS;
                     self.enqueue(index);
                 }
                 Some(seconds) if seconds > HOPELESS * options.proof_limit.as_secs_f64() => {}

@@ -1,4 +1,4 @@
-//! The table as the hunt sees it: the published bounds, raised by its own finds.
+//! The table as the hunt sees it: the published bounds, raised by the catalogue and by its own finds.
 
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
@@ -7,15 +7,21 @@ use champion_field::Field;
 
 use crate::tables::{Parameters, Tables};
 
+/// A code that implies an earlier record improves the table, but adds no independent record. It counts for this much.
+const WORTH_OF_REPLACING: f64 = 0.25;
+
 pub(super) struct WorkingTable {
     field: Field,
     cells: BTreeMap<(usize, usize), Cell>,
+    /// The finds and the codes of the catalogue that follow from no other.
+    records: Vec<Parameters>,
 }
 
 struct Cell {
+    /// The best distance before the hunt.
     published: usize,
     upper: usize,
-    /// The best distance that is published or follows from a find.
+    /// The best distance that is published, or follows from a find or from the catalogue.
     implied: usize,
     /// The best distance of a find with this very length and dimension.
     proved: usize,
@@ -27,7 +33,18 @@ impl WorkingTable {
             let published = entry.best_known()?;
             Some(((entry.n, entry.k), Cell { published, upper: entry.upper, implied: published, proved: 0 }))
         });
-        Self { field, cells: cells.collect() }
+        Self { field, cells: cells.collect(), records: Vec::new() }
+    }
+
+    pub(super) fn field(&self) -> Field {
+        self.field
+    }
+
+    /// Raises the table by codes that a hunt need not find again.
+    pub(super) fn take_as_published(&mut self, codes: &[Parameters]) {
+        let field = self.field;
+        codes.iter().filter(|code| code.q == field).for_each(|&code| self.record(code));
+        self.cells.values_mut().for_each(|cell| cell.published = cell.implied);
     }
 
     /// The parameters that would improve each open cell.
@@ -52,9 +69,21 @@ impl WorkingTable {
         cell.is_some_and(|cell| code.d > cell.published.max(cell.proved) && code.d >= cell.implied)
     }
 
+    /// What such a code counts for, as a record.
+    pub(super) fn worth(&self, code: Parameters) -> f64 {
+        if self.records.iter().any(|record| code.gives(record)) { WORTH_OF_REPLACING } else { 1.0 }
+    }
+
     pub(super) fn record(&mut self, code: Parameters) {
+        if !self.records.iter().any(|record| record.gives(&code)) {
+            self.records.retain(|record| !code.gives(record));
+            self.records.push(code);
+        }
+        // A parity check adds one to an odd binary distance.
+        let gain = usize::from(code.q.order() == 2 && code.d % 2 == 1);
+        let extended = Parameters { n: code.n + gain, d: code.d + gain, ..code };
         for (&(n, k), cell) in &mut self.cells {
-            cell.implied = cell.implied.max(code.implied_distance(n, k).unwrap_or(0));
+            cell.implied = cell.implied.max(extended.implied_distance(n, k).unwrap_or(0));
         }
         self.cells.entry((code.n, code.k)).and_modify(|cell| cell.proved = cell.proved.max(code.d));
     }

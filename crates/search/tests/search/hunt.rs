@@ -5,13 +5,13 @@ use std::time::Duration;
 
 use champion_distance::Prover;
 use champion_search::tables::{Status, Tables};
-use champion_search::{Find, Hunt, Options, SearchError};
+use champion_search::{Catalogue, Find, Hunt, Options, SearchError};
 use tempfile::TempDir;
 
 use crate::{gf, on_threads};
 
 fn hunt(folder: &Path) -> Hunt {
-    Hunt::new(gf(5), 46..=48, &Tables::bundled(), folder, &Options::default()).unwrap()
+    Hunt::new(gf(5), 46..=48, &Tables::bundled(), folder, &Options::default().beat_catalogue(false)).unwrap()
 }
 
 fn until(finds: usize, folder: &Path) -> Vec<Find> {
@@ -50,6 +50,21 @@ fn a_resumed_hunt_goes_on_with_codes_that_it_has_not_seen() {
     };
     // A hunt that began again would repeat itself, and save the same numbers.
     assert!(runs_so_far() < runs_so_far());
+}
+
+#[test]
+fn by_default_a_hunt_does_not_find_the_catalogue_again() {
+    let shipped = |beat_catalogue| {
+        let (folder, options) =
+            (TempDir::new().unwrap(), Options::default().patience(Duration::from_secs(2)));
+        let options = options.beat_catalogue(beat_catalogue);
+        let mut hunt = Hunt::new(gf(5), 46..=48, &Tables::bundled(), folder.path(), &options).unwrap();
+        let is_shipped =
+            |find: &Find| Catalogue::bundled_parameters().iter().any(|code| code.gives(&find.parameters()));
+        while !hunt.finds().iter().any(is_shipped) && hunt.step().unwrap().is_none() {}
+        hunt.finds().iter().any(is_shipped)
+    };
+    assert_eq!([false, true].map(shipped), [true, false]);
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! The crate as its user sees it.
 
 mod catalogue;
+mod groups;
 mod hunt;
 mod records;
 mod search;

@@ -37,6 +37,9 @@ pub struct HuntJob {
     pub proof_limit: Duration,
     /// The tables to beat.
     pub tables: TableFiles,
+    /// As in [`Options`]. A hunt that was stored without it did not.
+    #[serde(default)]
+    pub beat_catalogue: bool,
 }
 
 impl HuntJob {
@@ -53,6 +56,7 @@ impl HuntJob {
             patience: Some(Duration::from_secs(600)),
             proof_limit,
             tables: TableFiles::default(),
+            beat_catalogue: true,
         }
     }
 
@@ -76,7 +80,7 @@ impl HuntJob {
     ) -> Result<Hunt> {
         let mut options =
             Options::default().seed(self.seed).patience(self.patience).proof_limit(self.proof_limit);
-        options.share = (share, self.shares);
+        (options.share, options.beat_catalogue) = ((share, self.shares), self.beat_catalogue);
         let options = options
             .prover(prover.clone().cancel(stop.clone()))
             .cancel(stop.clone())

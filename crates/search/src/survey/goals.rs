@@ -1,0 +1,150 @@
+//! The distances that a survey is after, and how hard a code may be and still be worth trying.
+
+use champion_field::Field;
+
+use super::belief::most_light_orbits;
+use crate::judge::HOPELESS;
+use crate::odds::{light_orbits, log_least_proof_seconds};
+use crate::tables::Parameters;
+
+/// No code is drawn and refuted in less work than this.
+const LEAST_SECONDS_PER_CODE: f64 = 8e-6;
+/// Meeting the first of E light orbits takes about one part in this many times E of the proof.
+const REFUTATION_PARTS: f64 = 30.0;
+/// A typical E, for a goal's cost before there is a census.
+const TYPICAL_ORBITS: f64 = 8.0;
+/// Divisible weights leave at least one part in this many of the light words, over GF(2), GF(3) and GF(4).
+const DIVISIBLE_GAINS: [f64; 3] = [30.0, 12.0, 4.0];
+
+/// A group is visited if it may have an orbit with at most this stabiliser, and fill a length with those and this many
+/// short orbits.
+const LARGEST_STABILISER: usize = 200;
+const SHORT_ORBITS: usize = 3;
+
+/// The goals of some cells over one field.
+pub(crate) struct Goals {
+    field: Field,
+    /// By length and then dimension.
+    cells: Vec<Vec<Option<Goal>>>,
+    /// For each length, the least order of a group that could reach one of its goals.
+    least_orders: Vec<f64>,
+    /// The largest dimension of a hopeful goal or its dual, whichever is smaller.
+    largest_module: usize,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Goal {
+    pub(super) distance: usize,
+    /// The words below the distance that a random code expects, up to scale, and with weights as divisible as may be.
+    light_words: f64,
+    least_proof_seconds: f64,
+    worth: f64,
+    /// What experience and its worth multiply a chance by.
+    pub(super) trust: f64,
+    /// A code that expects more light orbits than this would cost more than the price.
+    pub(super) most_orbits: f64,
+}
+
+impl Goal {
+    pub(super) fn suits(&self, order: usize) -> bool {
+        self.light_words <= self.most_orbits * order as f64
+    }
+}
+
+/// The expected work of drawing and refuting one code.
+pub(super) fn seconds_per_code(proof_seconds: f64, light_orbits: f64) -> f64 {
+    LEAST_SECONDS_PER_CODE + proof_seconds / (REFUTATION_PARTS * light_orbits.max(1.0))
+}
+
+impl Goals {
+    pub(crate) fn new(field: Field) -> Self {
+        Self { field, cells: Vec::new(), least_orders: Vec::new(), largest_module: 0 }
+    }
+
+    /// Takes these goals in place of the last, but for those whose proofs are far beyond the limit.
+    pub(crate) fn aim(&mut self, goals: impl IntoIterator<Item = (Parameters, f64)>, proof_limit: f64) {
+        let gain = DIVISIBLE_GAINS.get(self.field.order() - 2).unwrap_or(&1.0);
+        let mut cells: Vec<Vec<_>> = Vec::new();
+        for (goal @ Parameters { n, k, d, .. }, worth) in goals {
+            let before =
+                self.cells.get(n).and_then(|cells| *cells.get(k)?).filter(|before| before.distance == d);
+            cells.resize(cells.len().max(n + 1), Vec::new());
+            cells[n].resize(n + 1, None);
+            cells[n][k] = before.map(|before| Goal { worth, ..before }).or_else(|| {
+                let least_proof_seconds = log_least_proof_seconds(goal).exp();
+                let is_provable = least_proof_seconds <= HOPELESS * proof_limit;
+                let light_words = if is_provable { light_orbits(goal, 1) / gain } else { f64::INFINITY };
+                Some(Goal {
+                    distance: d,
+                    light_words,
+                    least_proof_seconds,
+                    worth,
+                    trust: 1.0,
+                    most_orbits: 0.0,
+                })
+            });
+        }
+        self.cells = cells;
+    }
+
+    /// Works out what each goal is worth at this price.
+    pub(super) fn reckon(&mut self, price: f64, trust: impl Fn(Parameters) -> f64) {
+        (self.least_orders, self.largest_module) = (vec![f64::INFINITY; self.cells.len()], 0);
+        for (n, cells) in self.cells.iter_mut().enumerate() {
+            for (k, goal) in cells.iter_mut().enumerate().filter_map(|(k, goal)| Some((k, goal.as_mut()?))) {
+                goal.most_orbits = 0.0;
+                if goal.light_words.is_finite() && goal.least_proof_seconds < price {
+                    goal.trust = goal.worth * trust(Parameters { q: self.field, n, k, d: goal.distance });
+                    let least_chance = seconds_per_code(goal.least_proof_seconds, TYPICAL_ORBITS) / price;
+                    goal.most_orbits = most_light_orbits(least_chance / goal.trust);
+                    self.least_orders[n] = self.least_orders[n].min(goal.light_words / goal.most_orbits);
+                    self.largest_module = self.largest_module.max(k.min(n - k));
+                }
+            }
+        }
+    }
+
+    pub(super) fn field(&self) -> Field {
+        self.field
+    }
+
+    /// Whether a group of this order could reach a goal, at a length that orbits of its order or a divisor can fill.
+    pub(super) fn suit(&self, order: usize) -> bool {
+        let mut long_orbits = (order.div_ceil(LARGEST_STABILISER)..=order.min(self.longest()))
+            .filter(|&length| order.is_multiple_of(length));
+        let fills = |length: usize, n: usize| {
+            // The longest divisor that fits, each time.
+            let step = |&rest: &usize| {
+                (1..=rest.min(length))
+                    .rev()
+                    .find(|&short| order.is_multiple_of(short))
+                    .map(|short| rest - short)
+            };
+            n >= length
+                && std::iter::successors(Some(n % length), step).take(SHORT_ORBITS + 1).any(|rest| rest == 0)
+        };
+        long_orbits.any(|length| self.lengths(order).any(|n| fills(length, n)))
+    }
+
+    pub(super) fn longest(&self) -> usize {
+        self.cells.len().saturating_sub(1)
+    }
+
+    pub(super) fn largest_module(&self) -> usize {
+        self.largest_module
+    }
+
+    pub(super) fn get(&self, n: usize, k: usize) -> Option<&Goal> {
+        self.cells.get(n)?.get(k)?.as_ref()
+    }
+
+    /// The goals of one length, with their dimensions.
+    pub(super) fn of_length(&self, n: usize) -> impl Iterator<Item = (usize, &Goal)> {
+        self.cells.get(n).into_iter().flatten().enumerate().filter_map(|(k, goal)| Some((k, goal.as_ref()?)))
+    }
+
+    /// The lengths at which a group of this order could reach a goal.
+    pub(super) fn lengths(&self, order: usize) -> impl Iterator<Item = usize> {
+        (1..self.least_orders.len()).filter(move |&n| self.least_orders[n] <= order as f64)
+    }
+}

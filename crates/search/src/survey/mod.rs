@@ -1,0 +1,136 @@
+//! The search among groups.
+//!
+//! A *visit* takes one group, lists the sums of modules that could reach a goal, and tries them for as long as a
+//! success is expected to cost less than the *price*. That is the work that a success has lately taken, so a visit
+//! ends when another group promises more.
+
+mod belief;
+mod experience;
+mod goals;
+mod itinerary;
+mod prospects;
+mod screens;
+mod tails;
+mod visit;
+
+use std::collections::BTreeMap;
+
+use champion_codes::group::Group;
+use champion_field::Field;
+use rand::SeedableRng;
+use rand_chacha::ChaCha8Rng;
+use rayon::prelude::*;
+use serde::{Deserialize, Serialize};
+
+use self::experience::Experience;
+use self::goals::Goals;
+use self::itinerary::{Itinerary, Returns};
+use self::screens::Screens;
+use self::tails::Tails;
+pub(crate) use self::visit::Purpose;
+use self::visit::{Outcome, Visit};
+use crate::tables::Parameters;
+use crate::{Options, SearchError};
+
+/// The visits that are made side by side. It is fixed, so that the threads do not change the result.
+const ROUND: usize = 8;
+
+/// A class of groups is judged by its codes, and for this share by the codes that it promised, which vary less.
+const PROMISE_SHARE: f64 = 0.5;
+
+/// A search has few finds to learn from. So it is told that most come from groups of up to this many times the length,
+/// and on a first pass: the weight of a class falls with this power of any excess.
+const USUAL_ORDERS: f64 = 3.0;
+const DISFAVOUR: i32 = 4;
+/// While no group is worth a visit, the price is raised by this factor each round, up to the second in all.
+const SURCHARGE: f64 = 8.0;
+const MOST_SURCHARGE: f64 = 1e6;
+
+pub(crate) struct Survey {
+    purpose: Purpose,
+    itinerary: Itinerary,
+    goals: Goals,
+    screens: Screens,
+    tails: Tails,
+    surcharge: f64,
+    pub(crate) state: SurveyState,
+}
+
+/// What a store keeps of a survey.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct SurveyState {
+    /// The rounds so far. Each has its own random streams.
+    pub(crate) runs: u64,
+    classes: BTreeMap<String, Returns>,
+    experience: Experience,
+}
+
+impl Survey {
+    pub(crate) fn new(field: Field, longest: usize, purpose: Purpose, seed: u64) -> Self {
+        Self {
+            purpose,
+            itinerary: Itinerary::new(field, longest, seed),
+            goals: Goals::new(field),
+            screens: Screens::default(),
+            tails: if purpose == Purpose::Hunt { Tails::new(field) } else { Tails::default() },
+            surcharge: 1.0,
+            state: SurveyState::default(),
+        }
+    }
+
+    /// Takes these goals, each with what it counts for, in place of the last.
+    pub(crate) fn aim(&mut self, goals: impl IntoIterator<Item = (Parameters, f64)>, proof_limit: f64) {
+        self.goals.aim(goals, proof_limit);
+        self.surcharge = 1.0;
+    }
+
+    /// Whether no group could reach a goal at any reasonable price.
+    pub(crate) fn is_exhausted(&self) -> bool {
+        self.surcharge > MOST_SURCHARGE
+    }
+
+    /// Visits the next groups.
+    pub(crate) fn round(&mut self, price: f64, options: &Options) -> Result<Vec<Outcome>, SearchError> {
+        let (price, SurveyState { runs, classes, experience }) = (price * self.surcharge, &mut self.state);
+        let (purpose, goals) = (self.purpose, &mut self.goals);
+        goals.reckon(price, |goal| if purpose == Purpose::Hunt { experience.trust(goal) } else { 1.0 });
+        let (goals, mut rng) = (&*goals, ChaCha8Rng::seed_from_u64(options.seed));
+        rng.set_stream(*runs);
+        *runs += 1;
+        let favour = |group: &Group, passes: usize| {
+            let size = group.projective_order() as f64 / (USUAL_ORDERS * goals.longest() as f64);
+            if purpose == Purpose::Hunt {
+                1.0
+            } else {
+                (size.max(1.0) * (1 + passes) as f64).powi(-DISFAVOUR)
+            }
+        };
+        let next = |_| {
+            Some((
+                self.itinerary.next(
+                    classes,
+                    |group| goals.suit(group.projective_order()),
+                    favour,
+                    &mut rng,
+                )?,
+                rng.fork(),
+            ))
+        };
+        let stops: Vec<((&str, &Group), ChaCha8Rng)> = (0..ROUND).map_while(next).collect();
+        self.surcharge *= if stops.is_empty() { SURCHARGE } else { 1.0 };
+
+        let visit = Visit { goals, screens: &self.screens, tails: &self.tails, price, purpose, options };
+        let outcomes = stops.par_iter().map(|((_, group), rng)| visit.run(group, &mut rng.clone()));
+        let outcomes = outcomes.collect::<Result<Vec<_>, _>>()?;
+        for (((class, _), _), outcome) in stops.iter().zip(&outcomes) {
+            let mut codes = 0.0;
+            for &(goal, promised, is_kept) in &outcome.promises {
+                let trust = if purpose == Purpose::Hunt { experience.trust(goal) } else { 1.0 };
+                codes += PROMISE_SHARE * promised * trust + (1.0 - PROMISE_SHARE) * f64::from(is_kept);
+                experience.add(goal, promised, is_kept);
+            }
+            classes.entry((*class).to_owned()).or_default().add(codes, outcome.work);
+        }
+        Ok(outcomes)
+    }
+}

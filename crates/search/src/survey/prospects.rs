@@ -1,0 +1,192 @@
+//! The kinds of code of one group that could reach a goal, with what the census expects of each.
+
+use std::collections::{HashMap, HashSet};
+use std::sync::Arc;
+
+use champion_codes::group::{Action, Atlas, Census, Form, Summand};
+use rand_chacha::ChaCha8Rng;
+
+use super::goals::Goals;
+use super::tails::{Tail, Tails};
+use crate::tables::Parameters;
+
+/// The draws of an action, which are shared among the lengths, and the fewest for one length.
+const ACTIONS_DRAWN: usize = 40;
+const FEWEST_DRAWN: usize = 2;
+/// The chains of an action for each form, and for a prescribed group or a single goal.
+const CHAINS: usize = 8;
+const CHAINS_FOR_ONE_GOAL: usize = 60;
+/// The prospects with one goal and one census. More are mostly equivalent.
+const ALIKE: usize = 3;
+/// A family of fewer codes than e to the first power has kept about the second share of its promises, against a large one.
+const SMALL_FAMILIES: [(f64, f64); 2] = [(5.0, 0.06), (9.0, 0.5)];
+/// The work of a census, of one chain, and of the modules for each of their rows and each coordinate of the orbits.
+const CENSUS_SECONDS: f64 = 4e-5;
+const CHAIN_SECONDS: f64 = 7e-6;
+const MODULE_SECONDS: f64 = 2e-7;
+
+/// Codes that are a given sum of modules, with a tail for each of the last summands if there are tails.
+pub(super) struct Prospect<'a> {
+    pub(super) action: Action,
+    pub(super) form: Form,
+    pub(super) summands: Vec<Summand>,
+    /// The first is that of the last summand.
+    pub(super) tails: Vec<&'a Tail>,
+    pub(super) goal: Parameters,
+    pub(super) parts: Vec<Part>,
+    /// What its chances are multiplied by.
+    pub(super) trust: f64,
+    /// The logarithm of the number of its codes.
+    pub(super) log_size: f64,
+}
+
+/// A code of the chain, and the distance that it needs. Without tails there is only the whole code.
+#[derive(Clone, Copy)]
+pub(super) struct Part {
+    /// As in `Sample::code`.
+    pub(super) omitted: u32,
+    pub(super) goal: Parameters,
+    pub(super) light_orbits: f64,
+    /// Those of them that are as long as the group.
+    pub(super) free_orbits: f64,
+}
+
+impl Prospect<'_> {
+    pub(super) fn light_orbits(&self) -> f64 {
+        self.parts.iter().map(|part| part.light_orbits).sum()
+    }
+}
+
+/// The summands to leave out for the code whose words may have just these tails. As checks, a summand removes words.
+pub(super) fn omitted(form: Form, tails: usize, present: u32) -> u32 {
+    if form.is_checks() { present } else { present ^ ((1 << tails) - 1) }
+}
+
+pub(super) struct Listing<'a> {
+    goals: &'a Goals,
+    tails: &'a Tails,
+    order: usize,
+    alike: HashMap<(Parameters, u64), usize>,
+    seen: HashSet<(Vec<Summand>, Form, Parameters)>,
+    pub(super) prospects: Vec<Prospect<'a>>,
+    pub(super) work: f64,
+}
+
+impl<'a> Listing<'a> {
+    pub(super) fn new(atlas: &Arc<Atlas>, goals: &'a Goals, tails: &'a Tails, rng: &mut ChaCha8Rng) -> Self {
+        let (alike, seen, prospects) = Default::default();
+        let mut listing = Self { goals, tails, order: atlas.order(), alike, seen, prospects, work: 0.0 };
+        let lengths: Vec<usize> = goals.lengths(atlas.order()).collect();
+        let (draws, mut drawn) = ((ACTIONS_DRAWN / lengths.len().max(1)).max(FEWEST_DRAWN), HashSet::new());
+
+        for length in lengths.iter().flat_map(|&length| std::iter::repeat_n(length, draws)) {
+            if let Some(action) = Action::draw(atlas, length, rng)
+                .filter(|action| action.is_faithful() && drawn.insert(action.orbits().to_vec()))
+            {
+                listing.add_action(&action, rng);
+            }
+        }
+        listing.work += MODULE_SECONDS
+            * (atlas.module_dimensions().sum::<usize>() * atlas.orbit_lengths().sum::<usize>()) as f64;
+        listing
+    }
+
+    fn add_action(&mut self, action: &Action, rng: &mut ChaCha8Rng) {
+        let (n, forms) = (action.length(), action.forms());
+        let has_checks = forms.contains(&Form::CHECKS);
+        self.seen.clear();
+        for form in forms {
+            let suits = |k: usize| if form.is_checks() { 2 * k > n } else { 2 * k <= n || !has_checks };
+            let goals = || self.goals.of_length(n).filter(|(k, goal)| suits(*k) && goal.suits(self.order));
+            if goals().next().is_none() {
+                continue;
+            }
+            let census = Census::new(action, form);
+            let is_hopeful = goals()
+                .any(|(k, goal)| census.fair_light_orbits(k, goal.distance, goal.most_orbits).is_finite());
+            let chains = if self.goals.of_length(n).count() == 1 { CHAINS_FOR_ONE_GOAL } else { CHAINS };
+            self.work += CENSUS_SECONDS + if is_hopeful { chains as f64 * CHAIN_SECONDS } else { 0.0 };
+
+            for _ in (0..chains).filter(|_| is_hopeful) {
+                let (chain, mut sum) = (action.chain(form, rng), 0);
+                for end in 1..=chain.len() {
+                    sum += chain[end - 1].dimension();
+                    if !suits(form.dimension(n, sum)) {
+                        break;
+                    }
+                    self.add_sum(action, form, &census, &chain[..end]);
+                }
+            }
+        }
+    }
+
+    /// Adds the sum as it is, with a tail for its last summand, and with one for each of the last two.
+    fn add_sum(&mut self, action: &Action, form: Form, census: &Census, summands: &[Summand]) {
+        self.add(action, form, census, summands, &[]);
+        let tails = self.tails;
+        let tails_of = |back: usize| {
+            let summand = summands.len().checked_sub(back + 1).filter(|&at| at > 0).map(|at| summands[at]);
+            summand.map_or(&[][..], |summand| tails.of_dimension(summand.dimension()))
+        };
+        for first in tails_of(0) {
+            self.add(action, form, census, summands, &[first]);
+            tails_of(1).iter().for_each(|second| self.add(action, form, census, summands, &[first, second]));
+        }
+    }
+
+    fn add(
+        &mut self,
+        action: &Action,
+        form: Form,
+        census: &Census,
+        summands: &[Summand],
+        tails: &[&'a Tail],
+    ) {
+        let (q, all) = (self.goals.field(), (1 << tails.len()) - 1);
+        let kept = |omitted: u32| {
+            let is_kept = move |&(back, _): &(usize, _)| back >= tails.len() || omitted >> back & 1 == 0;
+            summands.iter().rev().enumerate().filter(is_kept).map(|(_, summand)| summand)
+        };
+        let dimension =
+            |omitted| form.dimension(action.length(), kept(omitted).map(|summand| summand.dimension()).sum());
+        let n = action.length() + tails.iter().map(|tail| tail.length).sum::<usize>();
+        let k = dimension(omitted(form, tails.len(), all));
+        let Some(goal) = self.goals.get(n, k).filter(|goal| goal.suits(self.order)) else {
+            return;
+        };
+        let (mut parts, mut most) = (Vec::new(), goal.most_orbits);
+        for present in 0..=all {
+            let gains = tails.iter().enumerate().filter(|&(tail, _)| present >> tail & 1 == 1);
+            let needed = goal.distance.saturating_sub(gains.map(|(_, tail)| tail.distance).sum());
+            // The heaviest light word has a weight that the form allows.
+            let d = needed.saturating_sub(1) / form.divisor() * form.divisor() + 1;
+            let omitted = omitted(form, tails.len(), present);
+            let light_orbits = census.light_orbits(kept(omitted), d, most);
+            most -= light_orbits;
+            if most < 0.0 || dimension(omitted) == 0 {
+                return;
+            }
+            let goal = Parameters { q, n: action.length(), k: dimension(omitted), d };
+            parts.extend((d > 1).then_some(Part {
+                omitted,
+                goal,
+                light_orbits,
+                free_orbits: census.free_light_orbits(goal.k, d),
+            }));
+        }
+        let (trust, orbits) = (goal.trust, goal.most_orbits - most);
+        let (goal, mut sorted) = (Parameters { q, n, k, d: goal.distance }, summands.to_vec());
+        sorted[..summands.len() - tails.len()].sort_unstable();
+        // The last bits of a sum of floats depend on the order of its terms.
+        let alike = self.alike.entry((goal, (orbits * 1e3) as u64)).or_default();
+        if *alike < ALIKE && self.seen.insert((sorted, form, goal)) {
+            *alike += 1;
+            parts.sort_by(|a, b| b.light_orbits.total_cmp(&a.light_orbits));
+            let (action, summands, tails) = (action.clone(), summands.to_vec(), tails.to_vec());
+            let log_size = action.log_size(&summands, form);
+            let trust =
+                trust * SMALL_FAMILIES.iter().find(|small| log_size < small.0).map_or(1.0, |small| small.1);
+            self.prospects.push(Prospect { action, form, summands, tails, goal, parts, trust, log_size });
+        }
+    }
+}
