@@ -236,7 +236,9 @@ impl DividedProof {
                 (Some(sector), Search::Clusters(level)) => {
                     sector.is_binary() && level.weight <= sector.length() && level.is_well_formed()
                 }
-                (Some(sector), Search::Windows(inner)) => inner.code()? == Windows::new(sector, &group)?.code,
+                (Some(sector), Search::Windows(inner)) => {
+                    Windows::new(sector, &group)?.are_of(&inner.code()?)
+                }
             };
             if !fits {
                 return Err(bad_plan("its searches do not fit its code"));

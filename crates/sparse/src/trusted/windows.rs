@@ -44,6 +44,11 @@ impl<'a> Windows<'a> {
         stop.impose_on(prover.ignoring(self.subcode.clone()))
     }
 
+    /// Whether a stored plan for this code is one for these windows: its automorphisms must keep the stabilisers.
+    pub(crate) fn are_of(&self, code: &LinearCode) -> bool {
+        *code == self.code && code.symmetries().iter().all(|map| self.subcode.is_invariant_under(map))
+    }
+
     /// The weight in [`Windows::code`] of a logical word of this weight.
     pub(crate) fn weight(&self, weight: usize) -> usize {
         weight.saturating_mul(scale(self.sector))

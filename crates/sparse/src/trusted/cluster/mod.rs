@@ -32,7 +32,7 @@ use super::tanner::Tanner;
 
 /// The number of a unit means something only for one shape of tree. This must change whenever the seeds, the
 /// branches or their order do, so that stored work is not resumed on another tree.
-pub(crate) const TREE_VERSION: u32 = 1;
+pub(crate) const TREE_VERSION: u32 = 2;
 
 /// The most columns, and the most checks on one, that the bit planes hold.
 const WIDEST_SLICED: usize = 4 * Block::BITS;

@@ -91,5 +91,5 @@ fn the_units_of_any_cuts_find_every_word() {
 fn the_tree_is_the_one_that_its_version_names() {
     let code = bicycle(24, &[0, 2, 8, 15], &[0, 2, 12, 17]);
     let (_, clusters) = first_unit(&tree(&code), 10, Cut { size: 4, parts: 5 });
-    assert_eq!((TREE_VERSION, clusters), (1, 4014));
+    assert_eq!((TREE_VERSION, clusters), (2, 4014));
 }

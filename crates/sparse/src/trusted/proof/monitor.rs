@@ -51,6 +51,9 @@ impl<'a> Monitor<'a> {
         fronts: &[Front],
         is_over: bool,
     ) -> Result<(), SparseError> {
+        if let Some(checkpoint) = self.checkpoint.as_ref().filter(|_| is_over) {
+            checkpoint.forget_windows()?;
+        }
         let is_quick = is_over && self.started.elapsed() < self.prover.checkpoint_interval;
         if is_quick && !self.checkpoint.as_ref().is_some_and(Checkpoint::exists) {
             return Ok(());
