@@ -28,6 +28,9 @@ const SHORT: usize = 9;
 /// An orbit is left once this many of its modules were too large. Where they lie on top of each other, fewer show that.
 const MOST_PASSED_OVER: usize = 6;
 
+/// Modules that lie on top of each other can be very many. A drawn atlas takes no more once their dimensions add up to
+/// this many times its longest orbit.
+const MODULAR_ROOM: usize = 4;
 /// The elements of a prescribed group are listed up to this many, to steer by. Its codes do not depend on that.
 const MOST_LISTED: usize = 20_000;
 
@@ -208,9 +211,17 @@ impl Atlas {
         let mut covered: Vec<Span> =
             self.orbits.iter().map(|orbit| Span::new(field, orbit.length())).collect();
         let mut modules: Vec<Module> = Vec::new();
+        let room = MODULAR_ROOM * self.orbit_lengths().max().unwrap_or(0);
+        let is_unbounded = self.is_semisimple || self.places.is_some();
+        let has_room = |modules: &[Module]| {
+            is_unbounded || modules.iter().map(|module| module.dimension).sum::<usize>() < room
+        };
         for (home, orbit) in self.orbits.iter().enumerate() {
             let (mut splitter, mut passed_over) = (Splitter::new(field, &orbit.maps), 0);
-            while covered[home].dimension() < orbit.length() && passed_over < MOST_PASSED_OVER {
+            while covered[home].dimension() < orbit.length()
+                && passed_over < MOST_PASSED_OVER
+                && has_room(&modules)
+            {
                 let span = splitter.next_module(&covered[home], &mut rng);
                 if span.dimension() > self.largest_module {
                     span.rows().for_each(|row| _ = covered[home].insert(row));

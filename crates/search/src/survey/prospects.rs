@@ -6,7 +6,7 @@ use std::sync::Arc;
 use champion_codes::group::{Action, Atlas, Census, Form, Summand};
 use rand_chacha::ChaCha8Rng;
 
-use super::goals::Goals;
+use super::goals::{Goal, Goals};
 use super::tails::{Tail, Tails};
 use crate::tables::Parameters;
 
@@ -24,6 +24,8 @@ const SMALL_FAMILIES: [(f64, f64); 2] = [(5.0, 0.06), (9.0, 0.5)];
 const CENSUS_SECONDS: f64 = 4e-5;
 const CHAIN_SECONDS: f64 = 7e-6;
 const MODULE_SECONDS: f64 = 2e-7;
+/// A row of a module costs that much again for each this many entries.
+const MODULE_ROW_LENGTH: usize = 24;
 
 /// Codes that are a given sum of modules, with a tail for each of the last summands if there are tails.
 pub(super) struct Prospect<'a> {
@@ -86,8 +88,9 @@ impl<'a> Listing<'a> {
                 listing.add_action(&action, rng);
             }
         }
-        listing.work += MODULE_SECONDS
-            * (atlas.module_dimensions().sum::<usize>() * atlas.orbit_lengths().sum::<usize>()) as f64;
+        let rows: usize =
+            atlas.module_dimensions().map(|dimension| dimension * (1 + dimension / MODULE_ROW_LENGTH)).sum();
+        listing.work += MODULE_SECONDS * (rows * atlas.orbit_lengths().sum::<usize>()) as f64;
         listing
     }
 
@@ -114,23 +117,32 @@ impl<'a> Listing<'a> {
                     if !suits(form.dimension(n, sum)) {
                         break;
                     }
-                    self.add_sum(action, form, &census, &chain[..end]);
+                    self.add_sum(action, form, &census, &chain[..end], sum);
                 }
             }
         }
     }
 
     /// Adds the sum as it is, with a tail for its last summand, and with one for each of the last two.
-    fn add_sum(&mut self, action: &Action, form: Form, census: &Census, summands: &[Summand]) {
-        self.add(action, form, census, summands, &[]);
-        let tails = self.tails;
+    fn add_sum(&mut self, action: &Action, form: Form, census: &Census, summands: &[Summand], sum: usize) {
+        let (tails, goals, order) = (self.tails, self.goals, self.order);
+        let mut add = |tails: &[&'a Tail]| {
+            let of_tails: usize =
+                summands.iter().rev().take(tails.len()).map(|summand| summand.dimension()).sum();
+            let k = form.dimension(action.length(), if form.is_checks() { sum - of_tails } else { sum });
+            let n = action.length() + tails.iter().map(|tail| tail.length).sum::<usize>();
+            if let Some(goal) = goals.get(n, k).filter(|goal| goal.suits(order)) {
+                self.add(action, form, census, summands, tails, (n, k, goal));
+            }
+        };
+        add(&[]);
         let tails_of = |back: usize| {
             let summand = summands.len().checked_sub(back + 1).filter(|&at| at > 0).map(|at| summands[at]);
             summand.map_or(&[][..], |summand| tails.of_dimension(summand.dimension()))
         };
         for first in tails_of(0) {
-            self.add(action, form, census, summands, &[first]);
-            tails_of(1).iter().for_each(|second| self.add(action, form, census, summands, &[first, second]));
+            add(&[first]);
+            tails_of(1).iter().for_each(|second| add(&[first, second]));
         }
     }
 
@@ -141,6 +153,7 @@ impl<'a> Listing<'a> {
         census: &Census,
         summands: &[Summand],
         tails: &[&'a Tail],
+        (n, k, goal): (usize, usize, &Goal),
     ) {
         let (q, all) = (self.goals.field(), (1 << tails.len()) - 1);
         let kept = |omitted: u32| {
@@ -149,11 +162,6 @@ impl<'a> Listing<'a> {
         };
         let dimension =
             |omitted| form.dimension(action.length(), kept(omitted).map(|summand| summand.dimension()).sum());
-        let n = action.length() + tails.iter().map(|tail| tail.length).sum::<usize>();
-        let k = dimension(omitted(form, tails.len(), all));
-        let Some(goal) = self.goals.get(n, k).filter(|goal| goal.suits(self.order)) else {
-            return;
-        };
         let (mut parts, mut most) = (Vec::new(), goal.most_orbits);
         for present in 0..=all {
             let gains = tails.iter().enumerate().filter(|&(tail, _)| present >> tail & 1 == 1);

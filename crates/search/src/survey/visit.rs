@@ -38,6 +38,8 @@ const ENOUGH_EXPOSURE: f64 = 0.97;
 const STABILISER: f64 = 4.0;
 /// A small family is left after this many draws for each of its codes.
 const DRAWS_PER_CODE: f64 = 1.5;
+/// Modules are exchanged for their like once in this many draws.
+const DRAWS_PER_SHUFFLE: u64 = 4;
 /// A prospect is left when its modules have failed to fit this many times more than they have fitted.
 const MISFITS: u64 = 2;
 
@@ -147,14 +149,14 @@ impl Visit<'_> {
         outcome: &mut Outcome,
         rng: &mut ChaCha8Rng,
     ) -> Result<(), SearchError> {
-        let Prospect { action, form, summands, parts, .. } = prospect;
+        let (Prospect { action, form, parts, .. }, mut summands) = (prospect, prospect.summands.clone());
         let stages: Vec<_> =
             parts.iter().map(|part| self.screens.stages(part.goal, &self.options.prover)).collect();
         let exposures = exposures(prospect, &stages, order);
         let (mut belief, mut sample) =
             (Belief::new(prospect.light_orbits(), &exposures), Sample::new(action, *form));
         let most_draws = DRAWS_PER_CODE * prospect.log_size.exp() + 1.0;
-        let (start, mut codes, mut misfits) = (outcome.work, 0, 0);
+        let (start, mut codes, mut misfits) = (outcome.work, 0u64, 0);
         outcome.work += PROSPECT_SECONDS;
         let (mut promised, mut is_kept) = (0.0, false);
         while (codes as f64) < most_draws && misfits < MISFITS + 2 * codes && !self.options.is_interrupted() {
@@ -165,7 +167,10 @@ impl Visit<'_> {
             {
                 break;
             }
-            let fits = sample.redraw(&action.shuffled(summands, *form, rng), rng);
+            if (codes + misfits).is_multiple_of(DRAWS_PER_SHUFFLE) {
+                summands = action.shuffled(&summands, *form, rng);
+            }
+            let fits = sample.redraw(&summands, rng);
             outcome.work += ROW_SECONDS * sample.take_rows_made() as f64;
             if !fits {
                 misfits += 1;
