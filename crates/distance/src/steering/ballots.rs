@@ -4,7 +4,7 @@ use champion_codes::MonomialMap;
 use rand_chacha::ChaCha8Rng;
 
 use crate::steering::plan::{Planner, Prospect};
-use crate::steering::tower::{Elements, Tower};
+use crate::steering::tower::{Elements, Ground, Tower};
 use crate::trusted::ballot::Ballot;
 use crate::trusted::kernel::Rows;
 use crate::trusted::window::Systematic;
@@ -21,6 +21,8 @@ const ELEMENTS_A_STOREY: usize = 4;
 const MOST_IDLE_TOWERS: usize = 60;
 /// A window must promise to cost less than this share of the best to be drawn.
 const WORTH_A_DRAW: f64 = 0.95;
+/// How dense a word above the floors is where sparse checks lie, against the whole window.
+const EARLY_DENSITY: f64 = 0.75;
 
 pub(crate) struct BallotWindow {
     pub(crate) ballot: Ballot,
@@ -35,6 +37,8 @@ pub(crate) struct BallotSearch<'a> {
     pub(crate) columns: &'a [usize],
     /// At least one.
     pub(crate) generators: &'a [MonomialMap],
+    /// Whether the window must differ from that of another seed by more than an automorphism.
+    pub(crate) must_vary: bool,
 }
 
 impl BallotSearch<'_> {
@@ -43,18 +47,24 @@ impl BallotSearch<'_> {
         let (problem, length) = (self.planner.problem(), self.basis.width());
         // All the weight may lie in the tower's columns, so one on half of them gains nothing.
         let least_columns = problem.dimension.max(problem.length / 2) + 1;
-        let mut elements = Elements::new(problem.field, self.generators);
+        let (mut elements, ground) =
+            (Elements::new(problem.field, self.generators), Ground::new(length, self.columns));
         let (mut best, mut spent, mut idle) = (None, 0.0, 0);
         while idle < MOST_IDLE_TOWERS && spent < (SEARCH_SHARE * cost).min(MOST_SEARCH_COST) {
-            let mut tower = Tower::new(length, self.columns);
+            let mut tower = Tower::new(&ground);
             idle += 1;
             while !tower.is_full()
                 && (0..ELEMENTS_A_STOREY).any(|_| {
                     spent += ELEMENT_COST * length as f64;
-                    tower.raise(elements.draw(rng), least_columns)
+                    tower.raise(elements.draw(rng), least_columns, rng)
                 })
             {
-                for prospect in self.planner.prospects(&tower.shape()).iter() {
+                let shape = tower.shape();
+                // One cycle through all the columns leaves little to choose but where to start.
+                if self.must_vary && shape.parts == [shape.columns] {
+                    continue;
+                }
+                for prospect in self.planner.prospects(&shape).iter() {
                     if prospect.cost >= WORTH_A_DRAW * cost {
                         break;
                     }
@@ -70,13 +80,25 @@ impl BallotSearch<'_> {
     }
 
     /// A window with its guessed cost, which exceeds the prospect's where early columns are dependent.
-    fn draw(&self, tower: &Tower, prospect: &Prospect, rng: &mut ChaCha8Rng) -> (BallotWindow, f64) {
+    fn draw(&self, tower: &Tower<'_>, prospect: &Prospect, rng: &mut ChaCha8Rng) -> (BallotWindow, f64) {
         let ballot = tower.ballot(self.planner.problem().max_weight, prospect.size, rng);
         let mut is_ordered = vec![false; self.basis.width()];
         ballot.order.iter().for_each(|&column| is_ordered[column] = true);
         let others = self.columns.iter().filter(|&&column| !is_ordered[column]);
         let matrix = Systematic::new(self.basis, ballot.order.iter().chain(others).copied().collect());
-        let guess = self.planner.guess(&ballot.floors(&matrix.columns), prospect.level);
-        (BallotWindow { ballot, matrix, level: prospect.level }, guess)
+        let (floors, level) = (ballot.floors(&matrix.columns), prospect.level);
+        let (cost, checks) = self.planner.guess(&floors, level);
+        let guess = cost * crowding(&matrix, matrix.dimension() + checks, level);
+        (BallotWindow { ballot, matrix, level }, guess)
     }
+}
+
+/// By what factor more vectors of this level pass the checks among the first `size` columns than would pass random
+/// ones. A column that depends on a few before it is a sparse check, which many light vectors miss altogether.
+fn crowding(matrix: &Systematic, size: usize, level: usize) -> f64 {
+    let (k, q) = (matrix.dimension(), matrix.rows.field.order() as f64);
+    let bias = (1.0 - EARLY_DENSITY * level as f64 / size as f64 * q / (q - 1.0)).max(0.0);
+    let weight = |column: usize| 1 + (0..k).filter(|&row| matrix.rows.row(row)[column] != 0).count();
+    let checks = matrix.columns.iter().take(size).skip(k);
+    checks.map(|&column| 1.0 + (q - 1.0) * bias.powi(weight(column) as i32)).product()
 }

@@ -6,7 +6,7 @@ use sha2::{Digest, Sha256};
 
 use crate::trusted::divisor::weight_divisor;
 use crate::trusted::orbits::Orbits;
-use crate::trusted::record::WindowRecord;
+use crate::trusted::record::{Visited, WindowRecord};
 use crate::{Bounds, Codeword, Maker, VerifyError};
 
 const FORMAT: &str = "champion-certificate";
@@ -127,6 +127,15 @@ impl Certificate {
             check_window(&code, orbits.columns(), window)
                 .map_err(|problem| VerifyError::Invalid(format!("window {number}: {problem}")))?;
         }
+        for (window, number) in self.windows.iter().zip(1..) {
+            require(window.ballot.is_none(), || {
+                format!("window {number}: only the `ballot_window` may have a ballot")
+            })?;
+            if self.ballot_window.is_some() {
+                check_advice(&code, orbits.columns(), window)
+                    .map_err(|problem| VerifyError::Invalid(format!("planned window {number}: {problem}")))?;
+            }
+        }
         let bound = orbits.bound(self.swept().iter().map(|window| window.swept(code.dimension())));
         let bound = bound.min(self.upper).next_multiple_of(self.divisor);
         require(bound >= self.lower, || format!("its windows give d >= {bound}, not {}", self.lower))
@@ -168,13 +177,8 @@ impl Certificate {
     }
 }
 
-/// Whether the window's columns are distinct, non-zero and start with an information set, its ballot is
-/// sound, and its levels are complete.
-pub(crate) fn check_window(
-    code: &LinearCode,
-    non_zero: &[usize],
-    window: &WindowRecord,
-) -> Result<(), String> {
+/// Whether the window's columns are distinct, non-zero, enough for its levels, and start with an information set.
+fn check_columns(code: &LinearCode, non_zero: &[usize], window: &WindowRecord) -> Result<(), String> {
     let k = code.dimension();
     let mut columns = window.columns.clone();
     columns.sort_unstable();
@@ -192,6 +196,24 @@ pub(crate) fn check_window(
     if !Echelon::new(code.field(), information.view()).is_ok_and(|echelon| echelon.rank() == k) {
         return Err("its first columns are not an information set".into());
     }
+    Ok(())
+}
+
+/// Whether a checker could sweep the window, which does not claim to have been swept.
+fn check_advice(code: &LinearCode, non_zero: &[usize], window: &WindowRecord) -> Result<(), String> {
+    check_columns(code, non_zero, window)?;
+    let is_planned = window.levels.iter().all(|level| level.visited == Visited::Planned);
+    if is_planned { Ok(()) } else { Err("a level has another method than `planned`".into()) }
+}
+
+/// Whether the window's columns are fit, its ballot is sound, and its levels are complete.
+pub(crate) fn check_window(
+    code: &LinearCode,
+    non_zero: &[usize],
+    window: &WindowRecord,
+) -> Result<(), String> {
+    check_columns(code, non_zero, window)?;
+    let k = code.dimension();
     if let Some(ballot) = &window.ballot {
         ballot.check(code.length(), |map| code.is_invariant_under(map))?;
     }

@@ -274,8 +274,11 @@ impl DividedProof {
         for window in &self.windows {
             check_window(code, columns, &self.record(window)).map_err(bad_plan)?;
         }
-        if let (Some(subcode), Some(ballot)) = (&checked.ignored, &self.ballot) {
-            ballot.check(code.length(), |map| subcode.is_invariant_under(map)).map_err(bad_plan)?;
+        if let Some(ballot) = &self.ballot
+            && (self.windows.len() != 1
+                || !ballot.rotations.iter().all(|rotation| checked.keeps_ignored(&rotation.map)))
+        {
+            return Err(bad_plan("its ballot has several windows, or moves the ignored subcode"));
         }
         let is_sound = |(index, sweep): (usize, &PlannedSweep)| {
             self.windows.get(sweep.window).is_some_and(|window| window.len() == columns.len())

@@ -82,6 +82,9 @@ impl Level {
         if !record.is_complete(window.rows.field.order(), floors, support, level) {
             return Err(DistanceError::Internal("a sweep did not visit every word"));
         }
+        if checks > 0 && tally.pairs.is_none() && !floors.are_trivial() {
+            return Err(DistanceError::Internal("a join above floors did not count its pairs"));
+        }
         if checks > 0
             && tally
                 .pairs

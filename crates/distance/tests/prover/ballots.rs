@@ -82,6 +82,16 @@ fn a_stored_certificate_with_a_ballot_verifies_and_every_part_of_it_is_checked()
         let refusal = read(bad).check().unwrap_err().to_string();
         assert!(refusal.contains(problem), "{place}: {refusal}");
     }
+    let refusal = |edit: &dyn Fn(&mut Value)| {
+        let mut bad = good.clone();
+        edit(&mut bad);
+        read(bad).check().unwrap_err().to_string()
+    };
+    assert!(refusal(&|bad| bad["windows"][0]["columns"][0] = json!(999)).contains("planned window 1"));
+    assert!(refusal(&|bad| bad["windows"][0]["levels"][0] = levels[0].clone()).contains("another method"));
+    assert!(
+        refusal(&|bad| bad["windows"] = json!([bad["ballot_window"].take()])).contains("may have a ballot")
+    );
     // The plain windows were never swept, and prove nothing.
     let mut plan_alone = good;
     plan_alone.as_object_mut().unwrap().remove("ballot_window");

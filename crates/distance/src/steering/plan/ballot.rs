@@ -8,7 +8,7 @@ use crate::trusted::ballot::{Stretch, caps};
 use crate::trusted::floors::Floors;
 
 /// A proof that costs less is not worth the search for a ballot.
-const LEAST_PLAIN_COST: f64 = 1e6;
+const LEAST_PLAIN_COST: f64 = 4e6;
 /// Three centuries of one thread. A dearer proof is run for the bounds on its way, and those of plain windows
 /// are a little better.
 const MOST_PLAIN_COST: f64 = 1e19;
@@ -63,7 +63,7 @@ impl Planner {
         let levels: Vec<(usize, usize)> = (k..=largest).map(|size| (size, caps(size)[size])).collect();
         // Of the sizes that need the same level, the largest leaves most room for checks.
         for &(size, level) in levels.chunk_by(|a, b| a.1 == b.1).filter_map(<[_]>::last) {
-            let cost = self.guess(&Floors::under(caps(size)[1..=size].iter().copied()), level);
+            let (cost, _) = self.guess(&Floors::under(caps(size)[1..=size].iter().copied()), level);
             if cost.is_finite() && cost > HOPELESS_FACTOR * best {
                 break;
             }
@@ -74,11 +74,10 @@ impl Planner {
         self.prospects.borrow_mut().entry(shape.clone()).or_insert(prospects.into()).clone()
     }
 
-    /// Most of the cost of [`Planner::path_above`].
-    pub(crate) fn guess(&self, floors: &Floors, level: usize) -> f64 {
+    /// Most of the cost of [`Planner::path_above`], and the checks of its last level.
+    pub(crate) fn guess(&self, floors: &Floors, level: usize) -> (f64, usize) {
         let key: Vec<usize> = (0..=level).map(|rank| floors.of(rank)).collect();
-        let guess =
-            || self.last_checks(&self.joins_above(floors), level).map_or(f64::INFINITY, |best| best.0);
+        let guess = || self.last_checks(&self.joins_above(floors), level).unwrap_or((f64::INFINITY, 0));
         *self.guesses.borrow_mut().entry(key).or_insert_with(guess)
     }
 

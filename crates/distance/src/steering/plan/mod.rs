@@ -59,6 +59,9 @@ struct LevelPath {
     previous_checks: usize,
 }
 
+/// By the floors of a window's ranks: its guessed cost and its last level's checks.
+type Guesses = HashMap<Vec<usize>, (f64, usize)>;
+
 /// The joins above some floors, by level, support and checks.
 struct Joins {
     placements: Placements,
@@ -83,7 +86,7 @@ pub(crate) struct Planner {
     /// For the floors last asked about.
     floored: RefCell<Rc<Joins>>,
     prospects: RefCell<HashMap<TowerShape, Rc<[Prospect]>>>,
-    guesses: RefCell<HashMap<Vec<usize>, f64>>,
+    guesses: RefCell<Guesses>,
     /// By level, then by checks.
     paths: RefCell<Vec<Vec<LevelPath>>>,
     covers: RefCell<Vec<(OrbitClasses, Rc<[Cover]>)>>,

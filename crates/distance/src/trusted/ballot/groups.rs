@@ -8,7 +8,7 @@ use rand::seq::SliceRandom;
 use rand_chacha::ChaCha8Rng;
 
 use super::Ballot;
-use crate::steering::tower::{Elements, Tower};
+use crate::steering::tower::{Elements, Ground, Tower};
 
 /// The group ⟨a, b⟩ with aᵐ = bʳ = 1 and b·a·b⁻¹ = a^twist. It has `regular` orbits of m·r columns, `natural` ones
 /// of m, and some fixed columns.
@@ -83,7 +83,8 @@ pub(crate) fn random_ballot(
 ) -> Ballot {
     let mut elements = Elements::new(field, generators);
     (0..rng.random_range(0..12)).for_each(|_| _ = elements.draw(rng));
-    let mut tower = Tower::new(generators[0].images().len(), columns);
-    (0..rng.random_range(1..6)).for_each(|_| _ = tower.raise(elements.draw(rng), columns.len() / 2));
+    let ground = Ground::new(generators[0].images().len(), columns);
+    let mut tower = Tower::new(&ground);
+    (0..rng.random_range(1..6)).for_each(|_| _ = tower.raise(elements.draw(rng), columns.len() / 2, rng));
     tower.ballot(weight, rng.random_range(1..=tower.shape().columns), rng)
 }

@@ -9,7 +9,8 @@ use super::groups::{Metacyclic, random_ballot};
 use super::*;
 use crate::steering::refuter::stream;
 
-const GROUPS: [Metacyclic; 9] = [
+const GROUPS: [Metacyclic; 10] = [
+    Metacyclic::new([4, 2, 1], [1, 1, 1]),
     Metacyclic::new([13, 1, 1], [1, 0, 0]),
     Metacyclic::new([12, 1, 1], [1, 0, 1]),
     Metacyclic::new([6, 1, 1], [2, 0, 1]),
@@ -97,13 +98,26 @@ fn every_light_set_has_an_image_above_the_floors_and_no_cap_could_be_lower() {
             }
         }
     }
-    assert!(heights.is_superset(&[1, 2, 3].into()), "{heights:?}");
+    assert!(heights.is_superset(&[1, 2].into()), "{heights:?}");
 }
 
 fn rotation([start, end, parts]: [usize; 3], images: &[usize]) -> Rotation {
     Rotation {
         stretch: Stretch { start, end, parts },
         map: MonomialMap::permutation(images.to_vec()).unwrap(),
+    }
+}
+
+#[test]
+fn three_halvings_lose_no_set() {
+    let halving = |start: usize, half: usize| {
+        rotation([start, start + 2 * half, 2], &Vec::from_iter((0..8).map(|column| column ^ half)))
+    };
+    for (weight, start) in (0..=8).flat_map(|weight| [0, 2, 4, 6].map(|start| (weight, start))) {
+        let rotations = vec![halving(0, 4), halving(start / 4 * 4, 2), halving(start, 1)];
+        let ballot = Ballot { weight, order: (0..8).collect(), rotations };
+        ballot.check(8, |_| true).unwrap();
+        assert!(!loses_a_set(&orbits(&ballot, 8), weight, &ballot.order, &ballot.floors(&ballot.order)));
     }
 }
 

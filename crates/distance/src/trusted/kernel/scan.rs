@@ -41,6 +41,18 @@ pub(crate) struct Rectangle<'a> {
     pub(crate) tail_range: Range<usize>,
 }
 
+impl Rectangle<'_> {
+    /// The same pairs, with heads and tails exchanged.
+    pub(crate) fn transposed(self) -> Self {
+        Self {
+            heads: self.tails,
+            head_range: self.tail_range,
+            tails: self.heads,
+            tail_range: self.head_range,
+        }
+    }
+}
+
 /// Takes the indices of a head and a tail. Returns the limit from then on, or `None` to stop.
 pub(super) type OnHit<'a> = &'a mut dyn FnMut(usize, usize) -> Option<u32>;
 

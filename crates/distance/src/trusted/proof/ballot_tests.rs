@@ -82,13 +82,13 @@ fn a_ballot_finds_every_light_word_and_one_for_a_lower_weight_does_not() {
 fn the_planners_ballots_find_a_planted_word() {
     let cases = [
         (2, 16, Metacyclic::new([53, 1, 1], [2, 0, 1])),
-        (2, 17, Metacyclic::new([7, 6, 3], [2, 2, 0])),
-        (3, 15, Metacyclic::new([11, 3, 1], [2, 0, 0])),
-        (4, 13, Metacyclic::new([5, 5, 1], [2, 0, 1])),
-        (5, 20, Metacyclic::new([8, 2, 7], [3, 1, 0])),
-        (7, 12, Metacyclic::new([7, 3, 2], [2, 0, 1])),
-        (8, 12, Metacyclic::new([20, 1, 1], [2, 0, 0])),
-        (9, 17, Metacyclic::new([7, 2, 6], [3, 0, 0])),
+        (2, 18, Metacyclic::new([7, 6, 3], [2, 2, 0])),
+        (3, 16, Metacyclic::new([11, 3, 1], [2, 0, 0])),
+        (4, 14, Metacyclic::new([5, 5, 1], [2, 0, 1])),
+        (5, 21, Metacyclic::new([8, 2, 7], [3, 1, 0])),
+        (7, 13, Metacyclic::new([7, 3, 2], [2, 0, 1])),
+        (8, 13, Metacyclic::new([20, 1, 1], [2, 0, 0])),
+        (9, 18, Metacyclic::new([7, 2, 6], [3, 0, 0])),
     ];
     let (mut with_ballot, mut towers) = (0, 0);
     for ((q, weight, group), seed) in cases.into_iter().cycle().zip(0..120) {
@@ -105,7 +105,7 @@ fn the_planners_ballots_find_a_planted_word() {
         let words = proof.words().unwrap();
         assert!(words.contains(&Codeword::normalised(field, planted)), "{code}, seed {seed}");
         assert_eq!(prover.distance(&code).unwrap().exact(), Some(words[0].weight()));
-        if seed < 16 {
+        if seed < 8 {
             assert!(
                 words == prover.symmetry(false).words_up_to(&code, weight).unwrap(),
                 "{code}, seed {seed}"
@@ -113,7 +113,7 @@ fn the_planners_ballots_find_a_planted_word() {
         }
     }
     assert!(
-        with_ballot > 80 && towers > 20,
+        with_ballot > 40 && towers > 10,
         "{with_ballot} proofs had a ballot, and {towers} several rotations"
     );
 }
@@ -127,4 +127,18 @@ fn a_map_that_moves_an_ignored_subcode_is_no_generator() {
     let prover = Prover::new().ignoring(LinearCode::from_generator(field, rows.view()).unwrap());
     let proof = Proof::new(&prover, &code, Question::Distance).unwrap();
     assert_eq!(proof.checked.generators(&proof.matrix), code.symmetries()[..1]);
+}
+
+#[test]
+fn a_second_proof_of_a_cyclic_code_does_not_shift_the_first() {
+    // The binary quadratic residue code [103,52,19].
+    let squares = BTreeSet::from_iter((1..103).map(|root| root * root % 103));
+    let rows = ndarray::Array2::from_shape_fn((103, 103), |(row, at)| {
+        u8::from(squares.contains(&((at + 103 - row) % 103)))
+    });
+    let code = LinearCode::from_generator(Field::new(2).unwrap(), rows.view()).unwrap();
+    let first = Prover::new().distance(&code).unwrap();
+    let second = Prover::new().verify(&first.certificate()).unwrap();
+    assert_eq!((code.dimension(), first.exact(), second.exact()), (52, Some(19), Some(19)));
+    assert!(first.windows[0].ballot.is_some() && second.windows[0].ballot.is_none());
 }

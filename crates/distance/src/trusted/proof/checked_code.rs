@@ -66,8 +66,11 @@ impl<'a> CheckedCode<'a> {
 
     /// Whether a map of the code's length preserves the code, which `matrix` generates, and the ignored subcode.
     pub(crate) fn is_automorphism(&self, matrix: &Systematic, map: &MonomialMap) -> bool {
-        matrix.is_invariant_under(map)
-            && self.ignored.as_ref().is_none_or(|subcode| subcode.is_invariant_under(map))
+        matrix.is_invariant_under(map) && self.keeps_ignored(map)
+    }
+
+    pub(crate) fn keeps_ignored(&self, map: &MonomialMap) -> bool {
+        self.ignored.as_ref().is_none_or(|subcode| subcode.is_invariant_under(map))
     }
 
     /// Generators of all the symmetry that is known and holds, those that join no orbits included.

@@ -9,6 +9,7 @@ use sha2::{Digest, Sha256};
 use super::checked_code::CheckedCode;
 use super::state::State;
 use crate::trusted::certificate::check_window;
+use crate::trusted::record::WindowRecord;
 use crate::{Codeword, DistanceError};
 
 const FORMAT: &str = "champion-checkpoint";
@@ -90,6 +91,9 @@ impl Checkpoint {
         }
         for window in state.records() {
             check_window(code, columns, window).map_err(|problem| format!("is damaged: {problem}"))?;
+        }
+        if !state.records().flat_map(WindowRecord::rotations).all(|map| checked.keeps_ignored(map)) {
+            return Err("is damaged: a rotation moves the ignored subcode".into());
         }
         Ok(state)
     }

@@ -64,8 +64,9 @@ impl Proof<'_> {
             return Ok(None);
         }
         let (basis, columns) = (&self.checked.basis, self.checked.orbits.columns());
-        let search =
-            BallotSearch { planner, basis, columns, generators: &self.checked.generators(&self.matrix) };
+        let (generators, must_vary) =
+            (&self.checked.generators(&self.matrix), self.prover.verifies.is_some());
+        let search = BallotSearch { planner, basis, columns, generators, must_vary };
         // The last stream is the search's own, so that a resumed proof finds the same window and keeps to it.
         let found = search.run(self.plain_cost(planner), &mut stream(self.prover.seed, u64::MAX));
         let Some(BallotWindow { ballot, matrix, level }) = found else { return Ok(None) };

@@ -14,6 +14,9 @@ use crate::interrupt::Interrupt;
 use crate::trusted::floors::Floors;
 use crate::trusted::kernel::{Keys, Rectangle, Words};
 
+/// With this many tails, the lanes that their last vector wastes no longer matter.
+const FEW_TAILS: usize = 160;
+
 pub(super) struct Join {
     heads: Half,
     tails: Half,
@@ -124,7 +127,11 @@ impl Join {
                         tail_range: 0..tail_end - first_tail,
                     };
                     scanned += pairs.head_range.len() as u64 * pairs.tail_range.len() as u64;
-                    context.scan(pairs, light, |head, tail, terms| {
+                    // Tails fill the lanes of a vector. The last steps have many heads and too few tails for that.
+                    let is_transposed = pairs.tail_range.len() < FEW_TAILS.min(pairs.head_range.len() / 2);
+                    let pairs = if is_transposed { pairs.transposed() } else { pairs };
+                    context.scan(pairs, light, |first, second, terms| {
+                        let (head, tail) = if is_transposed { (second, first) } else { (first, second) };
                         self.heads.push_terms(heads, first_head + head, terms);
                         self.tails.push_terms(tails, first_tail + tail, terms);
                         self.heads.weight()
