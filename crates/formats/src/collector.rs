@@ -22,6 +22,8 @@ pub(crate) type Reading = Result<StoredMatrix, ParseError>;
 pub(crate) enum Wanted {
     Dense,
     AsStored,
+    /// As stored, with the label of plain rows as their name.
+    Named,
     /// As stored, with a complex matrix X + iZ as (X | Z).
     Symplectic,
 }
@@ -230,10 +232,8 @@ impl<'a> Collector<'a> {
             self.check(&claim.sizes, field, &entries, written, roles)
                 .map_err(|cause| cause.at(claim.place))?;
         }
-        let (line, name) = (
-            place.0,
-            name.filter(|_| !matches!(format, Format::Rows | Format::Latex | Format::DecodingChallenge)),
-        );
+        let has_names = !matches!(format, Format::Rows | Format::Latex | Format::DecodingChallenge);
+        let (line, name) = (place.0, name.filter(|_| has_names || self.wanted == Wanted::Named));
         Ok(match entries {
             Entries::Array(entries) => {
                 limits::check_shape(place, rows, columns)?;

@@ -43,7 +43,7 @@ pub(super) fn named_sides(bytes: &[u8], options: &MatrixOptions) -> Result<Quant
         let found = pattern!(r"^(?:h|s|matrix|checks?)_?([xz])$|^([xz])_?checks$").captures(&name)?;
         found.iter().skip(1).flatten().next()?.as_str().chars().next()
     };
-    let mut matrices = matrices(bytes, options, Wanted::AsStored)?;
+    let mut matrices = matrices(bytes, options, Wanted::Named)?;
     let place = (matrices[0].line, 1);
     matrices.sort_by_key(side);
     let pair = <[SparseMatrix; 2]>::try_from(matrices).ok();
@@ -74,6 +74,8 @@ pub(super) fn symplectic(
     text: &str,
     options: &MatrixOptions,
 ) -> Result<QuantumChecks, ParseError> {
+    let page = without_steps(text);
+    let (bytes, text) = page.as_deref().map_or((bytes, text), |page| (page.as_bytes(), page));
     let matrix = only(matrices(bytes, options, Wanted::Symplectic)?)?;
     let (n, place) = (matrix.columns / 2, (matrix.line, 1));
     if matrix.field.order() != 2 {
@@ -98,6 +100,16 @@ pub(super) fn symplectic(
     } else {
         check_layout(text).and_then(|()| code.with_parameters_of(text))
     }
+}
+
+/// A construction of a qubit code on codetables.de, with blank lines for its steps. They name other codes, and call
+/// the field GF(4), but the matrix below them is the binary one of the result.
+fn without_steps(text: &str) -> Option<String> {
+    let steps = pattern!(r"(?s)Construction of an? \[\[[\d, ]+\]\] quantum code:(.*?)stabilizer matrix:");
+    let steps = steps.captures(Some(text).filter(|text| text.contains("stabilizer matrix:"))?)?.get(1)?;
+    let (_, last_field) = steps.as_str().rsplit_once("quantum code over ")?;
+    let blank = "\n".repeat(steps.as_str().matches('\n').count());
+    last_field.starts_with("GF(2^2)").then(|| [&text[..steps.start()], &blank, &text[steps.end()..]].concat())
 }
 
 /// Refuses what suggests that the halves are not X and Z, or that some rows are no stabilisers.

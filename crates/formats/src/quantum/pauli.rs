@@ -22,8 +22,12 @@ pub(super) fn recognises(text: &str) -> bool {
     // Most matrices have none of the letters, and need no closer look.
     let mut with_letters = lines(text).filter(|line| line.text.contains(['X', 'Y', 'Z']));
     let looks_like_string = |line: Piece| pattern!(r"^\W*[IXYZ_]{3}").is_match(line.text);
-    with_letters.any(|line| looks_like_string(line) || items(line).any(is_operator))
-        && !lines(text).any(is_row)
+    // Letters without a digit are no matrix, and this reader can best say what is wrong with them.
+    let has = |wanted: fn(char) -> bool| lines(text).any(|line| line.text.contains(wanted));
+    let has_only_letters = || !has(|c| c.is_ascii_digit()) && has(|c| "IXYZxz".contains(c));
+    (with_letters.any(|line| looks_like_string(line) || items(line).any(is_operator))
+        && !lines(text).any(is_row))
+        || has_only_letters()
 }
 
 fn lines(text: &str) -> impl Iterator<Item = Piece<'_>> {
@@ -148,6 +152,11 @@ pub(super) fn read(text: &str, options: &MatrixOptions) -> Result<QuantumChecks,
         Some(n) => (n, 0),
         None => numbering(&operators, stated.map(|(n, _)| n).or(titled))?,
     };
+    if n == 1 && operators.len() > 1 {
+        return Err(
+            Cause::Ambiguous("commas part operators; write the letters of one without them").at(first.place)
+        );
+    }
     limits::check(first.place, "qubits", n, limits::MOST_COLUMNS)?;
     if let Some((stated, place)) = stated.filter(|&(stated, _)| stated != n) {
         return Err(ParseError::refusal(

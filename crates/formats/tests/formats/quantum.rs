@@ -54,6 +54,16 @@ fn the_five_qubit_code_is_read_in_every_form() {
 }
 
 #[test]
+fn a_construction_of_codetables_gives_its_matrix() {
+    let page = "Construction of a [[4,2,2]] quantum code:\n[1]:  [[5, 1, 3]] quantum code over GF(2^2)\n     \
+                Construction from a stored generator matrix\n[2]:  [[4, 2, 2]] quantum code over GF(2^2)\n     \
+                Puncturing of [1] at { 5 }\n\n    stabilizer matrix:\n\n      [1 1 1 1|0 0 0 0]\n      [0 0 0 0|1 1 1 1]";
+    let code = stabilisers(page, "").unwrap();
+    assert_eq!((&*strings(&code), code.stated_dimension, code.line), ("XXXX ZZZZ", Some(2), 9));
+    assert!(stabilisers(&page.replace("2^2", "3^2"), "").is_err());
+}
+
+#[test]
 fn y_is_in_both_parts_and_idle_qubits_count() {
     let complex =
         "%%MatrixMarket matrix coordinate complex general\n% Field: GF(2)\n1 4 3\n1 1 1 0\n1 2 1 1\n1 3 0 1";
@@ -69,6 +79,8 @@ fn what_is_unclear_is_refused_with_its_place() {
         ("XZZXI\nIXZZ", "", "line 2, column 1: this string has 4 letters, but the first has 5"),
         ("XZZQI\nIXZZX", "", "line 1, column 1: expected a Pauli string"),
         ("XZZXI\nixzzx", "", "line 2, column 1: expected a Pauli string"),
+        ("xzzxi\nixzzx", "", "line 1, column 1: expected a Pauli string"),
+        ("X,Z,Z,X,I", "", "commas part operators"),
         ("XZZXI, +iIXZZX", "", "line 1, column 8: an operator with the phase i"),
         ("XXX XXX III\nIII XXX XXX", "", "several operators or one"),
         ("XZZXI\nX_L = XXXXX", "", "line 2, column 1: expected a Pauli string"),
@@ -110,9 +122,14 @@ fn both_sides_are_read_from_one_file() {
         "checks": {"X": [[0,1,2,3]], "Z": [[0,1],[2,3]]}, "distance": {"d": 2, "X": {"witness": [0,1]}}}"#;
     let program = "import numpy as np\nhz = np.array([[1,1,0,0],[0,0,1,1]])\nhx = np.array([[1,1,1,1]])";
     let (lines, list) = (format!("{plain}\n{submission}\n{plain}"), format!("[{plain},\n{plain}]"));
-    for (text, starts) in
-        [(plain, &[1][..]), (submission, &[1]), (&lines, &[1, 2, 4]), (&list, &[1, 2]), (program, &[2])]
-    {
+    for (text, starts) in [
+        (plain, &[1][..]),
+        (submission, &[1]),
+        (&lines, &[1, 2, 4]),
+        (&list, &[1, 2]),
+        (program, &[2]),
+        ("HX =\n1 1 1 1\nHZ =\n1 1 0 0\n0 0 1 1", &[2]),
+    ] {
         let codes = read_css(text.as_bytes(), &options("")).unwrap();
         assert_eq!(Vec::from_iter(codes.iter().map(|code| code.line)), starts);
         for code in codes {
