@@ -6,6 +6,7 @@ python benches/python.py calls target/release/small_call
 import json
 import multiprocessing
 import os
+import signal
 import subprocess
 import sys
 import time
@@ -15,8 +16,8 @@ import numpy as np
 
 import champion
 
-PATIENCE = 10
-RANDOM_CODES = [(2, 48, 24), (2, 64, 32), (2, 80, 40), (3, 30, 15), (4, 24, 12), (7, 18, 9), (8, 24, 12)]
+PATIENCE = 5
+RANDOM_CODES = [(2, 48, 24), (2, 80, 40), (2, 112, 56), (3, 18, 9), (3, 30, 15), (7, 18, 9), (8, 24, 12)]
 
 
 def random_matrix(q, n, k, seed=0):
@@ -45,6 +46,7 @@ def many():
 
 
 def in_sage(q, rows):
+    import passagemath_gap  # noqa: F401
     from passagemath_modules import GF, LinearCode, matrix
 
     field = GF(q, "w")
@@ -53,6 +55,8 @@ def in_sage(q, rows):
 
 
 def in_qldpc(q, rows):
+    # Numba's usual threads do not survive a fork.
+    os.environ.update(NUMBA_NUM_THREADS="1", NUMBA_THREADING_LAYER="workqueue")
     import galois
     import qldpc
 
@@ -75,13 +79,14 @@ def with_patience(call):
     receiver, sender = context.Pipe(duplex=False)
 
     def work():
-        resource.setrlimit(resource.RLIMIT_CPU, (PATIENCE, PATIENCE))
+        resource.setrlimit(resource.RLIMIT_CPU, (PATIENCE, PATIENCE + 1))
+        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
         sender.send(timed(call))
 
     process = context.Process(target=work)
     process.start()
     process.join()
-    if process.exitcode > 0:
+    if process.exitcode not in (0, -signal.SIGXCPU):
         raise RuntimeError("the rival failed")
     return receiver.recv() if receiver.poll() else None
 
@@ -90,7 +95,7 @@ def beside(rival):
     print("code | Champion | rival")
     for q, n, k in RANDOM_CODES:
         # A small code first, so that neither side's time holds imports or compilation.
-        small, prove = rival(q, random_matrix(q, 8, 4).tolist())
+        small, prove = rival(q, random_matrix(q, 6, 2).tolist())
         assert champion.distance(small) == prove()
         code, prove = rival(q, random_matrix(q, n, k).tolist())
         d, ours = min(timed(lambda code=code: champion.distance(code, threads=1)) for _ in range(5))

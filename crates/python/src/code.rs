@@ -3,12 +3,14 @@
 use std::sync::{Arc, OnceLock};
 
 use champion::codes::MonomialMap;
-use champion::codes::ndarray::Array2;
 use champion::codes::toric::PointSet;
-use champion::{Field, LinearCode};
+use champion::proofs::AnyCode;
+use champion::sparse::{Kind, SparseError};
+use champion::{Field, LinearCode, SparseCode};
 use pyo3::prelude::*;
 
-use crate::failure::{Failure, Result};
+use crate::failure::{Failure, Result, guarded};
+use crate::matrix::{Matrix, Pickled};
 use crate::notation::Notation;
 use crate::settings::Settings;
 use crate::task;
@@ -16,57 +18,65 @@ use crate::task;
 /// A matrix with no more entries is reduced in less time than another thread takes to wake.
 const FEW_ENTRIES: usize = 1 << 12;
 
-/// A matrix whose entries are checked. It is reduced on first use, so that a list is reduced on all cores.
 #[pyclass(frozen, from_py_object, module = "champion._native")]
 #[derive(Clone, Debug)]
-pub struct Code(Arc<Parts>);
+pub struct Code(Parts);
 
+#[derive(Clone, Debug)]
+enum Parts {
+    Linear(Arc<Linear>),
+    Quantum(SparseCode),
+}
+
+/// The matrix is reduced on first use, so that a list is reduced on all cores, and sparse checks need not be at all.
 #[derive(Debug)]
-struct Parts {
-    field: Field,
-    entries: Array2<u8>,
+struct Linear {
+    matrix: Matrix,
     is_parity_check: bool,
     symmetries: Vec<MonomialMap>,
     built: OnceLock<LinearCode>,
 }
 
-/// The field's order, the shape, the entries, whether they are checks, and the symmetries as JSON.
-type State = (usize, (usize, usize), Vec<u8>, bool, String);
-
-/// Integers of eight bytes, in the machine's order.
-fn wide_integers(bytes: &[u8]) -> impl Iterator<Item = i64> {
-    bytes.as_chunks().0.iter().map(|&bytes| i64::from_ne_bytes(bytes))
-}
+/// What the matrices are, the matrices, and the symmetries as JSON.
+type State = (String, Vec<Pickled>, String);
 
 #[pymethods]
 impl Code {
     #[new]
     fn restore(state: State) -> Result<Self> {
-        let (q, shape, entries, is_parity_check, symmetries) = state;
-        let (entries, symmetries) =
-            (Array2::from_shape_vec(shape, entries)?, serde_json::from_str(&symmetries)?);
-        Ok(Self::new(Field::new(q)?, entries, is_parity_check, symmetries))
+        let (role, matrices, symmetries) = state;
+        let mut matrices = matrices.into_iter().map(Matrix::unpickled);
+        let mut next = || matrices.next().ok_or_else(|| Failure::bad_input("the pickle lacks a matrix"))?;
+        Ok(match role.as_str() {
+            "css" => SparseCode::css(next()?.all_checks()?, next()?.all_checks()?)?.into(),
+            "stabiliser" => SparseCode::stabiliser(next()?.all_checks()?, next()?.all_checks()?)?.into(),
+            _ => Self::linear_of(
+                next()?,
+                role == "checks",
+                serde_json::from_str(&symmetries)?,
+                OnceLock::new(),
+            ),
+        })
     }
 
     fn __getnewargs__(&self) -> Result<(State,)> {
-        let Parts { field, entries, is_parity_check, symmetries, .. } = &*self.0;
-        let (bytes, symmetries) = (entries.iter().copied().collect(), serde_json::to_string(symmetries)?);
-        Ok(((field.order(), entries.dim(), bytes, *is_parity_check, symmetries),))
+        let (role, matrices, symmetries) = match &self.0 {
+            Parts::Linear(it) => {
+                let role = if it.is_parity_check { "checks" } else { "generator" };
+                (role, vec![it.matrix.pickled()], &it.symmetries[..])
+            }
+            Parts::Quantum(code) => {
+                (self.kind(), code.given().iter().map(|it| Matrix::from(it).pickled()).collect(), &[][..])
+            }
+        };
+        Ok(((role.to_owned(), matrices, serde_json::to_string(symmetries)?),))
     }
 
-    /// `entries` holds the rows, with one byte or eight for each number.
     #[staticmethod]
     fn dense(notation: &Notation, shape: (usize, usize), entries: &[u8], parity_check: bool) -> Result<Self> {
-        Notation::check_shape(shape.0, shape.1)?;
-        let element = |(at, number): (usize, i64)| notation.element(number, || (at / shape.1, at % shape.1));
-        let elements: Result<Vec<u8>> = match entries.len() == shape.0 * shape.1 {
-            true => entries.iter().map(|&byte| byte.into()).enumerate().map(element).collect(),
-            false => wide_integers(entries).enumerate().map(element).collect(),
-        };
-        Ok(Self::new(notation.field(), Array2::from_shape_vec(shape, elements?)?, parity_check, Vec::new()))
+        Ok(Self::new(Matrix::dense(notation, shape, entries)?, parity_check))
     }
 
-    /// `entries` holds a row, a column and a number for each place that is listed, in eight bytes each.
     #[staticmethod]
     fn sparse(
         notation: &Notation,
@@ -74,15 +84,7 @@ impl Code {
         entries: &[u8],
         parity_check: bool,
     ) -> Result<Self> {
-        Notation::check_shape(shape.0, shape.1)?;
-        let mut matrix = Array2::zeros(shape);
-        for &[row, column, number] in Vec::from_iter(wide_integers(entries)).as_chunks().0 {
-            let place = (row as usize, column as usize);
-            let outside =
-                || Failure::bad_input(format!("the entry [{row}, {column}] lies outside the matrix"));
-            *matrix.get_mut(place).ok_or_else(outside)? = notation.element(number, || place)?;
-        }
-        Ok(Self::new(notation.field(), matrix, parity_check, Vec::new()))
+        Ok(Self::new(Matrix::sparse(notation, shape, entries)?, parity_check))
     }
 
     #[staticmethod]
@@ -92,70 +94,155 @@ impl Code {
         Ok(points.code().into())
     }
 
+    /// The CSS code whose checks are the matrices of these two.
+    #[staticmethod]
+    fn css(py: Python<'_>, x: Self, z: Self) -> PyResult<Self> {
+        task::run(py, &Settings::default(), move |_| {
+            let [x, z] = [x, z].map(|side| side.parts()?.matrix.all_checks());
+            Ok(SparseCode::css(x?, z?).map_err(counting_from_one)?.into())
+        })
+    }
+
+    /// The stabiliser code whose matrix [X | Z] is that of this one.
+    #[staticmethod]
+    fn stabiliser(py: Python<'_>, generators: Self) -> PyResult<Self> {
+        task::run(py, &Settings::default(), move |_| {
+            let (matrix, columns) = (&generators.parts()?.matrix, generators.n());
+            if columns % 2 == 1 {
+                let cause = format!("a matrix [X | Z] has an even number of columns, and this has {columns}");
+                return Err(Failure::bad_input(cause));
+            }
+            let (x, z) = (matrix.checks(0..columns / 2)?, matrix.checks(columns / 2..columns)?);
+            Ok(SparseCode::stabiliser(x, z).map_err(counting_from_one)?.into())
+        })
+    }
+
+    #[getter]
+    fn kind(&self) -> &'static str {
+        match &self.0 {
+            Parts::Linear(_) => "classical",
+            Parts::Quantum(code) if code.kind() == Kind::Css => "css",
+            Parts::Quantum(_) => "stabiliser",
+        }
+    }
+
     #[getter]
     fn q(&self) -> usize {
-        self.0.field.order()
+        match &self.0 {
+            Parts::Linear(it) => it.matrix.field().order(),
+            Parts::Quantum(code) => code.field().order(),
+        }
     }
 
     #[getter]
     fn n(&self) -> usize {
-        self.0.entries.ncols()
+        match &self.0 {
+            Parts::Linear(it) => it.matrix.shape().1,
+            Parts::Quantum(code) => code.length(),
+        }
     }
 
     fn dimension(&self, py: Python<'_>) -> PyResult<usize> {
-        self.with(py, LinearCode::dimension)
+        self.ask(py, |code| match code.any()? {
+            AnyCode::Sparse(code) => Ok(code.dimension()),
+            AnyCode::Checks(checks) if checks.is_sparse() => match SparseCode::classical(checks) {
+                Err(SparseError::ZeroCode) => Ok(0),
+                code => Ok(code?.dimension()),
+            },
+            _ => Ok(code.linear()?.dimension()),
+        })
     }
 
     /// The rows of the reduced echelon form.
     fn generator(&self, py: Python<'_>) -> PyResult<Vec<u8>> {
-        self.with(py, |code| code.generator().iter().copied().collect())
+        self.ask(py, |code| Ok(code.linear()?.generator().iter().copied().collect()))
+    }
+}
+
+/// Python counts from 0, and these messages do not.
+fn counting_from_one(error: SparseError) -> Failure {
+    match error {
+        SparseError::NotCommuting { .. } | SparseError::Anticommuting { .. } => {
+            Failure::bad_input(format!("{error} (rows count from 1 here)"))
+        }
+        other => other.into(),
     }
 }
 
 impl Code {
-    pub fn new(
-        field: Field,
-        entries: Array2<u8>,
-        is_parity_check: bool,
-        symmetries: Vec<MonomialMap>,
-    ) -> Self {
-        Self(Arc::new(Parts { field, entries, is_parity_check, symmetries, built: OnceLock::new() }))
+    pub fn new(matrix: Matrix, is_parity_check: bool) -> Self {
+        Self::linear_of(matrix, is_parity_check, Vec::new(), OnceLock::new())
     }
 
-    /// The code, which may take long to build.
+    fn linear_of(
+        matrix: Matrix,
+        is_parity_check: bool,
+        symmetries: Vec<MonomialMap>,
+        built: OnceLock<LinearCode>,
+    ) -> Self {
+        Self(Parts::Linear(Linear { matrix, is_parity_check, symmetries, built }.into()))
+    }
+
+    fn parts(&self) -> Result<&Linear> {
+        match &self.0 {
+            Parts::Linear(parts) => Ok(parts),
+            Parts::Quantum(code) => Err(champion::Error::NotLinear(code.to_string()).into()),
+        }
+    }
+
+    /// The linear code, which may take long to build.
     pub fn linear(&self) -> Result<&LinearCode> {
-        let Parts { field, entries, is_parity_check, symmetries, built } = &*self.0;
+        let Linear { matrix, is_parity_check, symmetries, built } = self.parts()?;
         if let Some(code) = built.get() {
             return Ok(code);
         }
         // The work is done outside the cell, which a fork would otherwise leave locked for ever.
         let build = if *is_parity_check { LinearCode::from_parity_check } else { LinearCode::from_generator };
-        let code =
-            symmetries.iter().cloned().try_fold(build(*field, entries.view())?, LinearCode::with_symmetry)?;
+        let code = build(matrix.field(), matrix.entries()?.view())?;
+        let code = symmetries.iter().cloned().try_fold(code, LinearCode::with_symmetry)?;
         Ok(built.get_or_init(|| code))
     }
 
-    /// Whether the caller's own thread can build it at once.
-    pub fn is_small(&self) -> bool {
-        let (rows, columns) = self.0.entries.dim();
-        columns * if self.0.is_parity_check { rows.max(columns) } else { rows } <= FEW_ENTRIES
+    /// The code as a batch takes it.
+    pub fn any(&self) -> Result<AnyCode> {
+        let is_kept =
+            |matrix: &Matrix| AnyCode::keeps_checks(matrix.field(), matrix.shape().1, matrix.weight());
+        Ok(match &self.0 {
+            Parts::Quantum(code) => code.clone().into(),
+            Parts::Linear(it) if it.is_parity_check && !self.is_small() && is_kept(&it.matrix) => {
+                it.matrix.all_checks()?.into()
+            }
+            Parts::Linear(_) => self.linear()?.clone().into(),
+        })
     }
 
-    fn with<T: Send + 'static>(&self, py: Python<'_>, ask: fn(&LinearCode) -> T) -> PyResult<T> {
+    /// Whether it is a linear code that the caller's own thread can build at once.
+    pub fn is_small(&self) -> bool {
+        let Parts::Linear(it) = &self.0 else { return false };
+        let (rows, columns) = it.matrix.shape();
+        columns * if it.is_parity_check { rows.max(columns) } else { rows } <= FEW_ENTRIES
+    }
+
+    fn ask<T: Send + 'static>(&self, py: Python<'_>, ask: fn(&Self) -> Result<T>) -> PyResult<T> {
         if self.is_small() {
-            return Ok(ask(self.linear()?));
+            return Ok(guarded(|| ask(self))?);
         }
         let code = self.clone();
-        task::run(py, &Settings::default(), move |_| code.linear().map(ask))
+        task::run(py, &Settings::default(), move |_| ask(&code))
     }
 }
 
 impl From<LinearCode> for Code {
     fn from(code: LinearCode) -> Self {
-        let rows = code.basis().flatten().copied().collect();
-        let entries =
-            Array2::from_shape_vec((code.dimension(), code.length()), rows).expect("k rows of length n");
-        let (field, symmetries) = (code.field(), code.symmetries().to_vec());
-        Self(Arc::new(Parts { field, entries, is_parity_check: false, symmetries, built: code.into() }))
+        Self::linear_of((&code).into(), false, code.symmetries().to_vec(), code.into())
+    }
+}
+
+impl From<SparseCode> for Code {
+    fn from(code: SparseCode) -> Self {
+        match code.given() {
+            [checks] => Self::new(checks.into(), true),
+            _ => Self(Parts::Quantum(code)),
+        }
     }
 }

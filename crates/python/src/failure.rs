@@ -7,6 +7,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use champion::distance::{DistanceError, VerifyError};
 use champion::records::{SearchError, StoreError};
+use champion::sparse::SparseError;
 use pyo3::PyErr;
 use pyo3::exceptions::{PyRuntimeError, PyTimeoutError, PyValueError};
 
@@ -69,9 +70,17 @@ fn kind_of(error: &(dyn Error + 'static)) -> Option<Kind> {
             Workflow::Verify(inner) => kind_of(inner),
             Workflow::Search(inner) => kind_of(inner),
             Workflow::Store(inner) => kind_of(inner),
+            Workflow::Sparse(inner) => kind_of(inner),
+            Workflow::UnfinishedCheck { .. } => Some(Kind::Stopped),
             Workflow::Io { cause, .. } => kind_of(cause),
             _ => None,
         };
+    }
+    match error.downcast_ref() {
+        Some(SparseError::Windows(inner)) => return kind_of(inner),
+        Some(SparseError::Stopped) => return Some(Kind::Stopped),
+        Some(SparseError::Internal(_)) => return Some(Kind::Fault),
+        _ => {}
     }
     match (error.downcast_ref(), error.downcast_ref(), error.downcast_ref(), error.downcast_ref()) {
         (Some(SearchError::Distance(inner)), ..) | (_, Some(VerifyError::Proof(inner)), ..) => kind_of(inner),

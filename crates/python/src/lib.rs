@@ -3,10 +3,12 @@
 //! Words and matrices cross as bytes in the Conway basis, and results as dictionaries or JSON.
 #![forbid(unsafe_code)]
 
+mod answers;
 mod code;
 mod commands;
 mod failure;
 mod finds;
+mod matrix;
 mod notation;
 mod pools;
 mod predicting;
@@ -19,6 +21,8 @@ mod task;
 #[pyo3::pymodule(gil_used = true)]
 mod _native {
     #[pymodule_export]
+    use crate::answers::Evidence;
+    #[pymodule_export]
     use crate::code::Code;
     #[pymodule_export]
     use crate::commands::{champion_check_command, champion_command};
@@ -29,7 +33,7 @@ mod _native {
     #[pymodule_export]
     use crate::predicting::predict;
     #[pymodule_export]
-    use crate::proving::{Evidence, distances, estimate, light_words, verify, weight_distribution};
+    use crate::proving::{distances, estimate, light_words, verify, weight_distribution};
     #[pymodule_export]
     use crate::reading::read;
     #[pymodule_export]

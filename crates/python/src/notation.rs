@@ -1,7 +1,7 @@
 //! The caller's integers as elements of a field, and back.
 
 use champion::Field;
-use champion::codes::text::{self, Integers};
+use champion::codes::text::{self, Cause, Integers};
 use pyo3::prelude::*;
 
 use crate::failure::{Failure, Result};
@@ -25,6 +25,10 @@ pub fn integers(name: &str) -> Result<Integers> {
     })
 }
 
+fn too_large(rows: usize, columns: usize) -> impl FnOnce(Cause) -> Failure {
+    move |cause| Failure::from(cause).at(format_args!("a {rows} x {columns} matrix is too large"))
+}
+
 #[pymethods]
 impl Notation {
     #[new]
@@ -35,9 +39,15 @@ impl Notation {
     /// Refuses a matrix that is too large, before it is copied.
     #[staticmethod]
     pub fn check_shape(rows: usize, columns: usize) -> Result<()> {
-        text::Notation::check_shape(rows, columns).map_err(|cause| {
-            Failure::from(cause).at(format_args!("a {rows} x {columns} matrix is too large"))
-        })
+        text::Notation::check_shape(rows, columns).map_err(too_large(rows, columns))
+    }
+
+    /// The same for a sparse matrix, whose zeros take no room.
+    #[staticmethod]
+    pub fn check_sides(rows: usize, columns: usize) -> Result<()> {
+        text::Notation::check_shape(rows, 0)
+            .and_then(|()| text::Notation::check_shape(0, columns))
+            .map_err(too_large(rows, columns))
     }
 
     /// The table with which `bytes.translate` turns elements into the caller's digits.

@@ -3,12 +3,15 @@
 use std::path::PathBuf;
 
 use champion::describe::rough_time;
-use champion::proofs::{Answer, Batch, Checkpoints, Input, Question};
-use champion::{Bounds, Certificate, LinearCode, Prover};
+use champion::distance::DistanceError;
+use champion::proofs::{
+    AnyCertificate, AnyCode, Batch, Checkpoints, Question, Routed, parse_any_certificates,
+};
+use champion::{LinearCode, Prover, SparseProver};
 use pyo3::prelude::*;
-use pyo3::types::{PyString, PyType};
 use rayon::prelude::*;
 
+use crate::answers::{Proved, Word, word};
 use crate::code::Code;
 use crate::failure::{Failure, Result, guarded};
 use crate::settings::{Limits, Settings};
@@ -17,30 +20,6 @@ use crate::task::{self, Watch};
 /// With no more words than this, up to scale, a small code's proof takes microseconds and asks for no other
 /// thread. So it runs on the caller's own.
 const FEW_WORDS: f64 = 16384.0;
-
-/// A proof, whose `str` is its certificate. Few are asked for, so it is written only then. It pickles as that text.
-#[pyclass(frozen, module = "champion._native")]
-#[derive(Debug)]
-pub struct Evidence(Bounds);
-
-#[pymethods]
-impl Evidence {
-    fn __str__(&self) -> Result<String> {
-        Ok(serde_json::to_string(&self.0.certificate())?)
-    }
-
-    fn __reduce__<'py>(&self, py: Python<'py>) -> Result<(Bound<'py, PyType>, (String,))> {
-        Ok((py.get_type::<PyString>(), (self.__str__()?,)))
-    }
-}
-
-/// The dimension, the two bounds, the witness and the proof.
-type Proved = (usize, usize, usize, Vec<u8>, Evidence);
-
-fn proved(bounds: Bounds) -> Proved {
-    let witness = bounds.witness().entries().to_vec();
-    (bounds.code().dimension(), bounds.lower(), bounds.upper(), witness, Evidence(bounds))
-}
 
 /// `True` stands for the user's cache.
 #[derive(FromPyObject)]
@@ -55,7 +34,8 @@ fn batch(watch: &Watch, limits: Limits, checkpoint: Checkpoint) -> Batch {
         Checkpoint::InCache(true) => Checkpoints::Cache,
         Checkpoint::At(path) => Checkpoints::At(path),
     };
-    let batch = Batch::new(watch.runner(limits.prover())).checkpoints(checkpoints);
+    let runner = watch.runner(limits.prover()).sparse_prover(SparseProver::new().seed(limits.seed));
+    let batch = Batch::new(runner).checkpoints(checkpoints);
     limits.time_limit.into_iter().fold(batch, Batch::time_limit)
 }
 
@@ -63,43 +43,36 @@ fn question(at_least: Option<usize>) -> Question {
     at_least.map_or(Question::distance(), Question::at_least)
 }
 
-fn non_zero(code: &Code) -> Result<&LinearCode> {
-    let code = code.linear()?;
-    if code.dimension() == 0 { Err(champion::distance::DistanceError::ZeroCode.into()) } else { Ok(code) }
-}
-
 fn has_few_words(code: &LinearCode) -> bool {
     let q = code.field().order() as f64;
     q.powf(code.dimension() as f64) <= FEW_WORDS * (q - 1.0)
 }
 
+/// The zero code gets `None`.
 #[pyfunction]
 pub fn distances(
     py: Python<'_>,
     codes: Vec<Code>,
     at_least: Option<usize>,
+    lesser_side: bool,
     checkpoint: Checkpoint,
     settings: Settings,
-) -> PyResult<Vec<Proved>> {
+) -> PyResult<Vec<Option<Proved>>> {
     let is_quick = matches!(&codes[..], [code] if code.is_small() && has_few_words(code.linear()?));
-    let limits = settings.limits();
+    let (limits, question) = (settings.limits(), question(at_least).each_side(!lesser_side));
     let work = move |watch: &Watch| {
-        let (batch, input) = (batch(watch, limits, checkpoint), |code| Ok(non_zero(code)?.clone().into()));
-        let inputs: Vec<Result<Input>> = match &codes[..] {
-            [code] => vec![input(code)],
-            _ => {
-                let placed =
-                    |(index, code)| input(code).map_err(|it: Failure| it.at(format!("codes[{index}]")));
-                codes.par_iter().enumerate().map(placed).collect()
-            }
+        let (batch, mut all) = (batch(watch, limits, checkpoint), Vec::new());
+        let placed =
+            |(index, code): (usize, &Code)| code.any().map_err(|it| it.at(format!("codes[{index}]")));
+        let inputs: Vec<AnyCode> = match &codes[..] {
+            [code] => vec![code.any()?],
+            _ => codes.par_iter().enumerate().map(placed).collect::<Result<_>>()?,
         };
-        let mut all = Vec::new();
         let keep = |answers: Vec<Option<Proved>>| {
-            all.extend(answers.into_iter().flatten());
+            all.extend(answers);
             Ok::<_, Failure>(())
         };
-        let convert = |answer: Answer| answer.bounds().cloned().map(proved);
-        batch.stream(&inputs.into_iter().collect::<Result<Vec<_>>>()?, &question(at_least), convert, keep)?;
+        batch.stream(&inputs, &question, Proved::of, keep)?;
         Ok(all)
     };
     if is_quick {
@@ -114,11 +87,11 @@ pub struct Estimate {
     k: usize,
     lower: usize,
     upper: usize,
-    witness: Vec<u8>,
+    witness: Word,
     seconds: f64,
     rough_time: String,
     threads: usize,
-    memory: usize,
+    memory: Option<usize>,
     plan: String,
 }
 
@@ -127,54 +100,79 @@ pub fn estimate(
     py: Python<'_>,
     code: Code,
     at_least: Option<usize>,
+    lesser_side: bool,
     checkpoint: Checkpoint,
     settings: Settings,
 ) -> PyResult<Estimate> {
-    let limits = settings.limits();
+    let (limits, question) = (settings.limits(), question(at_least).each_side(!lesser_side));
     task::run(py, &settings, move |watch| {
-        let code = code.linear()?;
-        let plan = batch(watch, limits, checkpoint).estimate(code, &question(at_least))?;
-        let plan = plan.ok_or(champion::distance::DistanceError::ZeroCode)?;
-        let threads = rayon::current_num_threads();
-        let seconds = plan.seconds() / threads as f64;
+        let (mut batch, threads) = (batch(watch, limits, checkpoint), rayon::current_num_threads());
+        let (k, (lower, upper), witness, work, memory, plan) = match batch.route(code.any()?, &question)? {
+            Routed::Linear(code) => {
+                let it = batch.estimate(&code, &question)?.ok_or(DistanceError::ZeroCode)?;
+                let witness = (it.witness().entries().to_vec(), None);
+                (
+                    code.dimension(),
+                    (it.lower(), it.upper()),
+                    witness,
+                    it.seconds(),
+                    Some(it.memory()),
+                    it.to_string(),
+                )
+            }
+            Routed::Sparse(code) => {
+                let it = batch.estimate_sparse(&code, &question)?;
+                (
+                    code.dimension(),
+                    (it.lower(), it.upper()),
+                    word(it.witness()),
+                    it.seconds(),
+                    None,
+                    it.to_string(),
+                )
+            }
+        };
+        let seconds = work / threads as f64;
         Ok(Estimate {
-            k: code.dimension(),
-            lower: plan.lower(),
-            upper: plan.upper(),
-            witness: plan.witness().entries().to_vec(),
+            k,
+            lower,
+            upper,
+            witness,
             seconds,
             rough_time: rough_time(seconds),
             threads,
-            memory: plan.memory(),
-            plan: plan.to_string(),
+            memory,
+            plan,
         })
     })
 }
 
-/// The words one after another. The default weight is the least.
+/// The default weight is the least.
 #[pyfunction]
 pub fn light_words(
     py: Python<'_>,
     code: Code,
     max_weight: Option<usize>,
     settings: Settings,
-) -> PyResult<Vec<u8>> {
+) -> PyResult<Vec<Word>> {
     let limits = settings.limits();
     task::run(py, &settings, move |watch| {
-        let (batch, code) = (batch(watch, limits, Checkpoint::InCache(false)), code.linear()?);
-        let max_weight = match max_weight {
-            None if code.dimension() > 0 => {
-                batch.prover().distance(code)?.exact().ok_or_else(Failure::stopped)?
+        let batch = batch(watch, limits, Checkpoint::InCache(false));
+        Ok(match batch.route(code.any()?, &Question::distance())? {
+            Routed::Linear(code) if code.dimension() == 0 => Vec::new(),
+            Routed::Linear(code) => {
+                let least = || batch.prover().distance(&code)?.exact().ok_or_else(Failure::stopped);
+                let max_weight = max_weight.map_or_else(least, Ok)?;
+                let words = batch.prover().words_up_to(&code, max_weight)?;
+                words.iter().map(|word| (word.entries().to_vec(), None)).collect()
             }
-            given => given.unwrap_or(0),
-        };
-        Ok(batch
-            .prover()
-            .words_up_to(code, max_weight)?
-            .iter()
-            .flat_map(|word| word.entries())
-            .copied()
-            .collect())
+            Routed::Sparse(code) => {
+                let prover = || watch.sparse_prover(batch.sparse_prover().each_side(false));
+                let least = || prover().distance(&code)?.exact().ok_or_else(Failure::stopped);
+                let max_weight = max_weight.map_or_else(least, Ok)?;
+                prover().words_up_to(&code, max_weight)?.iter().map(word).collect()
+            }
+        })
     })
 }
 
@@ -203,11 +201,26 @@ pub fn verify(
 ) -> PyResult<(Code, Proved)> {
     let limits = settings.limits();
     task::run(py, &settings, move |watch| {
-        let certificate: Certificate = serde_json::from_str(&certificate)
-            .map_err(|error| Failure::from(error).at("this is not one certificate"))?;
+        let mut certificates = parse_any_certificates("the text", &certificate)?;
+        if certificates.len() > 1 {
+            return Err(Failure::bad_input(format!(
+                "there are {} certificates; verify each line",
+                certificates.len()
+            )));
+        }
         let mut batch = batch(watch, limits, checkpoint);
-        let bounds = batch.verify(&certificate)?;
+        let verified = match certificates.remove(0) {
+            AnyCertificate::Linear(certificate) => {
+                let bounds = batch.verify(&certificate)?;
+                (bounds.code().clone().into(), Proved::linear(bounds))
+            }
+            AnyCertificate::Sparse(certificate) => {
+                batch.verify_sparse(&certificate)?;
+                let code = certificate.code()?;
+                (code.clone().into(), Proved::confirmed(code.dimension(), certificate)?)
+            }
+        };
         batch.finish(true);
-        Ok((bounds.code().clone().into(), proved(bounds)))
+        Ok(verified)
     })
 }

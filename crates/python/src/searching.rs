@@ -12,13 +12,14 @@ use champion::learning::predictor;
 use champion::records::{Attested, Candidate, Strategy};
 use champion::search::{Hunt, Search};
 use champion::tables::{Parameters, TableFiles, Tables};
-use champion::{Field, Find, Options, SearchPlan, describe};
+use champion::{FamilyKind, Field, Find, Options, PrescribedGroup, SearchPlan, describe};
 use pyo3::prelude::*;
 use serde_json::json;
 
 use crate::code::Code;
-use crate::failure::{Failure, Result, with_keywords};
+use crate::failure::{Failure, Result, guarded, with_keywords};
 use crate::finds::{Listed, listed};
+use crate::reading::Source;
 use crate::settings::{Settings, duration};
 use crate::task::{Outlet, Stragglers, Task, Watch};
 
@@ -110,6 +111,7 @@ pub struct SearchRequest {
     q: usize,
     n: Option<usize>,
     k: Option<(usize, usize)>,
+    group: Option<Source>,
     target: Option<usize>,
     count: NonZeroUsize,
     out: Option<PathBuf>,
@@ -125,10 +127,20 @@ pub struct SearchRequest {
 
 impl SearchRequest {
     fn plan(&self) -> Result<SearchPlan> {
-        let family = serde_json::from_value(self.family.replace('_', "-").into()).map_err(|error| {
-            Failure::bad_input(error.to_string().replace("unknown variant", "there is no family"))
-        })?;
-        let mut plan = SearchPlan::new(family, Field::new(self.q)?, self.n)?;
+        let family: FamilyKind =
+            serde_json::from_value(self.family.replace('_', "-").into()).map_err(|error| {
+                Failure::bad_input(error.to_string().replace("unknown variant", "there is no family"))
+            })?;
+        let field = Field::new(self.q)?;
+        let read = |source: &Source| match source {
+            _ if family != FamilyKind::Group => Err(Failure::bad_input("--group is for the family `group`")),
+            Source::Content(text) => Ok(PrescribedGroup::parse(text, "the group", field, self.n)?),
+            Source::File(path) => Ok(PrescribedGroup::read(path, field, self.n)?),
+        };
+        let group = self.group.as_ref().map(read).transpose()?;
+        let mut plan =
+            SearchPlan::new(family, field, self.n.or(group.as_ref().map(PrescribedGroup::length)))?;
+        plan.group = group;
         (plan.target, plan.folder) = (self.target, self.out.clone());
         (plan.block_length, plan.symmetric_share) = (self.block_length, self.symmetric_share);
         (plan.patience, plan.proof_limit) = (self.patience.map(duration), self.proof_limit.map(duration));
@@ -139,7 +151,7 @@ impl SearchRequest {
 
 #[pyfunction]
 pub fn search(request: SearchRequest, settings: Settings) -> Result<Stream> {
-    let (plan, limits) = (request.plan()?, settings.limits());
+    let (plan, limits) = (guarded(|| request.plan())?, settings.limits());
     let chosen = request.strategy.as_deref().map(str::parse).transpose()?;
     let strategy = chosen.or(request.model.as_ref().map(|_| Strategy::Model)).unwrap_or_default();
     let work = move |watch: &Watch, outlet: &Outlet<Step>| {
@@ -183,6 +195,7 @@ pub fn search(request: SearchRequest, settings: Settings) -> Result<Stream> {
 pub struct HuntRequest {
     q: usize,
     n: Option<(usize, usize)>,
+    ignore_catalogue: bool,
     out: Option<PathBuf>,
     patience: Option<f64>,
     proof_limit: Option<f64>,
@@ -195,6 +208,7 @@ impl HuntRequest {
         HuntJob {
             lengths: self.n.map_or(usual.lengths, |(least, most)| least..=most),
             seed,
+            beat_catalogue: !self.ignore_catalogue,
             patience: self.patience.map(duration).or(usual.patience),
             proof_limit: self.proof_limit.map_or(usual.proof_limit, duration),
             tables: TableFiles::new(self.tables),

@@ -10,7 +10,7 @@ use std::time::{Duration, Instant};
 use std::{mem, process, thread};
 
 use champion::describe::time_left;
-use champion::{Progress, Prover, Runner};
+use champion::{Progress, Prover, Runner, SparseProver, distance, sparse};
 use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
 
@@ -38,8 +38,11 @@ pub struct Watch {
 #[derive(Debug, Default)]
 struct Status {
     stage: String,
-    proof: Option<champion::distance::Progress>,
+    proof: Option<Proof>,
 }
+
+/// The lower and the upper bound, the share that is done, and the seconds that are left.
+type Proof = (usize, usize, f64, f64);
 
 fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
@@ -52,14 +55,26 @@ impl Watch {
     }
 
     /// Says how far its current proof has come.
-    fn show_proof(&self, proof: Option<champion::distance::Progress>) {
+    fn show_proof(&self, proof: Option<Proof>) {
         locked(&self.status).proof = proof;
     }
 
     /// The same prover, which obeys the flag and shows its proofs.
     pub fn prover(&self, prover: Prover) -> Prover {
         let watch = self.clone();
-        prover.cancel(self.stop.clone()).on_progress(move |proof| watch.show_proof(Some(*proof)))
+        let show = move |it: &distance::Progress| {
+            watch.show_proof(Some((it.lower, it.upper, it.done, it.seconds_left)))
+        };
+        prover.cancel(self.stop.clone()).on_progress(show)
+    }
+
+    /// The same for the sparse prover.
+    pub fn sparse_prover(&self, prover: SparseProver) -> SparseProver {
+        let watch = self.clone();
+        let show = move |it: &sparse::Progress| {
+            watch.show_proof(Some((it.lower, it.upper, it.done, it.seconds_left)))
+        };
+        prover.cancel(self.stop.clone()).on_progress(show)
     }
 
     /// A runner that does so too.
@@ -67,7 +82,10 @@ impl Watch {
         let watch = self.clone();
         Runner::new(self.prover(prover)).cancel(self.stop.clone()).on_progress(move |progress| match progress
         {
-            Progress::Proof(proof) => watch.show_proof(Some(proof)),
+            Progress::Proof(distance::Progress { lower, upper, done, seconds_left, .. })
+            | Progress::SparseProof { lower, upper, done, seconds_left, .. } => {
+                watch.show_proof(Some((lower, upper, done, seconds_left)))
+            }
             Progress::Codes { done, total, .. } => watch.show_stage(format!("{done} of {total} codes")),
             _ => watch.show_proof(None),
         })
@@ -75,12 +93,12 @@ impl Watch {
 
     fn text(&self) -> (String, Option<f64>) {
         let Status { stage, proof } = &*locked(&self.status);
-        let proving = proof.map(|proof| match proof.lower {
-            0 => time_left(proof.seconds_left),
-            lower => format!("{lower} <= d <= {}, {}", proof.upper, time_left(proof.seconds_left)),
+        let proving = proof.map(|(lower, upper, _, seconds_left)| match lower {
+            0 => time_left(seconds_left),
+            _ => format!("{lower} <= d <= {upper}, {}", time_left(seconds_left)),
         });
         let parts = Some(stage.clone()).filter(|stage| !stage.is_empty()).into_iter().chain(proving);
-        (Vec::from_iter(parts).join(" | "), proof.map(|proof| proof.done))
+        (Vec::from_iter(parts).join(" | "), proof.map(|(_, _, done, _)| done))
     }
 }
 

@@ -14,7 +14,7 @@ TYPES = [np.int8, np.uint8, np.int16, np.uint32, np.int64, np.uint64, ">i4", np.
 TYPES += [np.longdouble, np.complex64, np.complex128, object]
 
 
-@pytest.mark.parametrize(("p", "n", "k"), [(2, 14, 7), (3, 11, 5), (5, 9, 4), (7, 8, 3), (251, 5, 2)])
+@pytest.mark.parametrize(("p", "n", "k"), [(2, 14, 7), (3, 11, 5), (5, 9, 4), (7, 8, 3), (131, 5, 2)])
 def test_answers_agree_with_brute_force(p, n, k):
     for seed in range(4):
         matrix = random_matrix(p, n, k, seed)

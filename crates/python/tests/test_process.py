@@ -23,6 +23,7 @@ posix = pytest.mark.skipif(os.name != "posix", reason="it needs fork, signals or
         "champion.weight_distribution(endless[:42], 2)",
         "champion.search('quasi-twisted', 7, 40, 20, target=17).run()",
         "champion.hunt(7, out='results').run()",
+        "champion.distance(champion.css_code(*sides))",
         # A row reduction has no flag to look at.
         "champion.distance(large, 9)",
     ],
@@ -32,6 +33,9 @@ def test_ctrl_c_is_answered_within_a_second_and_the_next_call_works(call):
         import os, signal, threading, time
         signal.signal(signal.SIGINT, signal.default_int_handler)
         large = np.random.default_rng(0).integers(0, 9, (3000, 6000), np.uint8)
+        shifts = [np.roll(np.eye(499, dtype=int), shift, 1) for shift in (0, 17, 113, 290, 5, 71, 222, 403)]
+        a, b = sum(shifts[:4]), sum(shifts[4:])
+        sides = np.hstack([a, b]), np.hstack([b.T, a.T])
         sent = []
         threading.Timer(0.4, lambda: (sent.append(time.monotonic()), os.kill(os.getpid(), signal.SIGINT))).start()
         try:

@@ -95,12 +95,12 @@ def test_verify_confirms_what_is_true_and_raises_otherwise():
         assert champion.verify(certificate) == 7
     with pytest.raises(ValueError, match="not valid"):
         champion.verify({**stated, "lower": 8})
-    with pytest.raises(ValueError, match="not one certificate"):
+    with pytest.raises(ValueError, match="not a certificate"):
         champion.verify("{}")
     with pytest.raises(FileNotFoundError):
         champion.verify("missing.json")
     with pytest.raises(TimeoutError):
-        champion.verify(max(champion.records(7), key=lambda find: min(find.k, find.n - find.k)), time_limit=0)
+        champion.verify(champion.distance(random_matrix(7, 40, 20), 7), time_limit=0)
 
 
 def test_reading():

@@ -5,6 +5,7 @@ import time
 
 import pytest
 from cysignals.alarm import AlarmInterrupt, alarm
+from passagemath_gap import CyclicPermutationGroup
 from passagemath_modules import GF, QQ, ZZ, Integer, LinearCode, RealNumber, Zmod, codes, matrix, random_matrix
 from sage.misc.randstate import set_random_seed
 from sage.parallel.decorate import parallel
@@ -78,6 +79,12 @@ def test_an_export_runs_in_sage():
     exec("from passagemath_modules import *\n" + champion.export(find, "sage"), names)  # noqa: S102
     assert names["C"] == LinearCode(find.generator)
     assert brute_force(names["C"]) == find.d
+
+
+def test_a_search_takes_a_permutation_group():
+    (best,) = champion.search("group", GF(2), k=4, group=CyclicPermutationGroup(7), target=3).run()
+    code = LinearCode(best.generator)
+    assert brute_force(code) == 3 and LinearCode(best.generator[:, [1, 2, 3, 4, 5, 6, 0]]) == code
 
 
 def test_parallel_forks_after_a_threaded_call_and_pickles_its_results():

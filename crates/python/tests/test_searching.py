@@ -54,8 +54,15 @@ def test_a_folder_resumes_and_its_codes_count_as_read():
     assert again in champion.records(source="results")
 
 
+def test_a_search_keeps_to_a_prescribed_group():
+    (best,) = champion.search("group", 2, k=4, group="Group([ (1,2,3,4,5,6,7), (2,3,5)(4,7,6) ])", target=3).run()
+    assert (best.n, best.d) == (7, 3)
+    for images in [[1, 2, 3, 4, 5, 6, 0], [0, 2, 4, 6, 1, 3, 5]]:
+        assert champion.Code(best.generator[:, images], 2) == best.code
+
+
 def test_a_hunt_finds_a_record_and_frees_its_folder():
-    hunt = champion.hunt(5, range(30, 50), out="results")
+    hunt = champion.hunt(5, range(30, 50), ignore_catalogue=True, out="results")
     record = next(find for find in hunt if find.status == "beats")
     assert champion.verify(record) > champion.bounds(5, record.n, record.k).lower
     with pytest.raises(OSError, match="another search or hunt"):
@@ -75,6 +82,7 @@ def test_a_hunt_finds_a_record_and_frees_its_folder():
         (("toric", 5), {"k": 7, "target": 12}, "upper bound"),
         (("toric", 5), {"block_length": 4}, "block_length= is for"),
         (("toric", 5), {"strategy": "luck"}, "no strategy"),
+        (("toric", 5), {"group": "(1,2)"}, "group= is for"),
         (("toric", 5), {"count": 0}, "count is 0"),
     ],
 )

@@ -110,8 +110,8 @@ impl Check<'_> {
             self.unoptimised(cargo.args(arguments).args(settings).current_dir(&project));
             cargo
         };
-        expect(&mut cargo(&["run", "--quiet"]), "[48,29,11] over GF(5)")?;
-        run(cargo(&["install", "--quiet", "--debug", "--root", "."]).args(source))?;
+        expect(&mut cargo(&["run", "--quiet", "--release"]), "[48,29,11] over GF(5)")?;
+        run(cargo(&["install", "--quiet", "--root", "."]).args(source))?;
         expect(&mut self.champion(name, "distance --q 3 --toric (0,0),(0,1),(1,0)"), "d = 2, proved")?;
         expect(&mut self.champion(name, "predict --q 7 --toric (0,0),(0,1)"), "predicted d = ")?;
         expect(&mut self.champion(name, "records --q 5"), "beats")
@@ -120,10 +120,7 @@ impl Check<'_> {
     /// Has pip build and install the Python package in a fresh environment, and uses it.
     fn python_user(&self, source: &OsStr) -> Result<()> {
         let environment = Environment::new()?;
-        let profile = "maturin.build-args=--profile=dev";
-        run(self.unoptimised(
-            environment.install().args(["--no-cache-dir", "--config-settings", profile]).arg(source),
-        ))?;
+        run(self.unoptimised(environment.install().arg("--no-cache-dir").arg(source)))?;
         run(environment.command("python").args(["-c", wheel::FIRST_USE]))?;
         expect(environment.command("champion").args(["records", "--q", "5"]), "beats")?;
         expect(environment.command("champion-check").arg("--version"), VERSION)
@@ -131,8 +128,7 @@ impl Check<'_> {
 
     /// Unoptimised builds take a fraction of the time, and show the same.
     fn unoptimised<'c>(&self, command: &'c mut Command) -> &'c mut Command {
-        command.env("CARGO_TARGET_DIR", self.target.join("users")).env("CARGO_INCREMENTAL", "0");
-        command.env("CARGO_PROFILE_DEV_DEBUG", "false").env("CARGO_PROFILE_DEV_OPT_LEVEL", "0")
+        command.env("CARGO_TARGET_DIR", self.target.join("users")).env("CARGO_PROFILE_RELEASE_OPT_LEVEL", "0")
     }
 
     fn has_model(&self, name: &str) -> Result<()> {

@@ -1,6 +1,7 @@
 //! Codes of every kind that a batch proves, and which prover each goes to.
 
 use champion_codes::LinearCode;
+use champion_field::Field;
 use champion_formats::StoredMatrix;
 use champion_sparse::{Checks, MAX_LENGTH, SparseCode, SparseError};
 use ndarray::Array2;
@@ -49,15 +50,16 @@ impl AnyCode {
                 (it.is_parity_check, it.field, it.columns, it.rows.iter().map(Vec::len).sum())
             }
         };
-        if is_parity_check
-            && field.order() == 2
-            && columns <= MAX_LENGTH
-            && weight <= HEAVIEST_COLUMN * columns
-        {
+        if is_parity_check && Self::keeps_checks(field, columns, weight) {
             return Ok(Self::Checks(Checks::from_entries(field, columns, matrix.into_sparse()?.rows)?));
         }
         let build = if is_parity_check { LinearCode::from_parity_check } else { LinearCode::from_generator };
         Ok(build(field, matrix.into_dense()?.entries.view())?.into())
+    }
+
+    /// Whether parity checks with so many columns and non-zero entries are best given as [`AnyCode::Checks`].
+    pub fn keeps_checks(field: Field, columns: usize, weight: usize) -> bool {
+        field.order() == 2 && columns <= MAX_LENGTH && weight <= HEAVIEST_COLUMN * columns
     }
 
     /// The same code, for the prover of linear codes whatever its checks are like.

@@ -68,8 +68,12 @@ impl Batch {
 
     /// Its runner, with the time that is left.
     pub fn runner(&self) -> Runner {
-        let sparse = self.time_left().into_iter().fold(self.runner.sparse.clone(), SparseProver::time_limit);
-        Runner { prover: self.prover(), sparse, ..self.runner.clone() }
+        Runner { prover: self.prover(), sparse: self.sparse_prover(), ..self.runner.clone() }
+    }
+
+    /// Its prover of quantum codes and sparse checks, with the time that is left.
+    pub fn sparse_prover(&self) -> SparseProver {
+        self.time_left().into_iter().fold(self.runner.sparse.clone(), SparseProver::time_limit)
     }
 
     fn time_left(&self) -> Option<Duration> {

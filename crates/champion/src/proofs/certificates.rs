@@ -39,10 +39,15 @@ pub fn read_certificates(path: &Path) -> Result<(String, Vec<Certificate>)> {
 /// The same for a file that may hold both formats.
 pub fn read_any_certificates(path: &Path) -> Result<(String, Vec<AnyCertificate>)> {
     let (name, text) = read_text(path)?;
+    parse_any_certificates(&name, &text).map(|certificates| (name, certificates))
+}
+
+/// The certificates of a text, which messages call `name`.
+pub fn parse_any_certificates(name: &str, text: &str) -> Result<Vec<AnyCertificate>> {
     let bad = Error::content(format!("{name} is not a certificate"));
-    let (headers, mut certificates) = (serde_json::Deserializer::from_str(&text).into_iter(), Vec::new());
+    let (headers, mut certificates) = (serde_json::Deserializer::from_str(text).into_iter(), Vec::new());
     // The values are read a second time from one stream, so that an error has its line in the file.
-    let mut values = serde_json::Deserializer::from_str(&text);
+    let mut values = serde_json::Deserializer::from_str(text);
     for header in headers {
         let certificate = match header {
             Ok(Header { format }) if format == "champion-sparse-certificate" => {
@@ -52,9 +57,5 @@ pub fn read_any_certificates(path: &Path) -> Result<(String, Vec<AnyCertificate>
         };
         certificates.push(certificate.map_err(&bad)?);
     }
-    if certificates.is_empty() {
-        Err(Error::NoCertificate(name.clone()))
-    } else {
-        Ok((name.clone(), certificates))
-    }
+    if certificates.is_empty() { Err(Error::NoCertificate(name.to_owned())) } else { Ok(certificates) }
 }

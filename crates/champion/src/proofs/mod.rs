@@ -24,6 +24,8 @@ mod sparse_batch;
 pub use answer::{Answer, Question};
 pub use any_code::{AnyCode, Routed};
 pub use batch::{Batch, Ending};
-pub use certificates::{AnyCertificate, certificate_line, read_any_certificates, read_certificates};
+pub use certificates::{
+    AnyCertificate, certificate_line, parse_any_certificates, read_any_certificates, read_certificates,
+};
 pub use checkpoints::Checkpoints;
 pub use input::Input;

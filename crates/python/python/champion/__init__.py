@@ -8,7 +8,7 @@
 >>> bounds.lower, bounds.upper, bounds.exact, bounds.witness
 (3, 3, True, [0, 1, 1, 2])
 
-To make a code: `Code`, `read`, `read_all`, `toric_code`.
+To make a code: `Code`, `read`, `read_all`, `toric_code`, `css_code`, `stabiliser_code`.
 To prove: `distance`, `distances`, `estimate`, `light_words`, `weight_distribution`, `verify`.
 To find good codes: `bounds`, `records`, `search`, `hunt`, `export`, `predict`, `predictions`.
 """
@@ -19,10 +19,13 @@ from ._native import VERSION as __version__
 from ._predicting import Prediction, predict, predictions
 from ._progress import Progress
 from ._proving import distance, distances, estimate, light_words, verify, weight_distribution
+from ._quantum import css_code, stabiliser_code
 from ._reading import AssumptionWarning, read, read_all
 from ._results import Bounds, Distance, Estimate
 from ._searching import Search, hunt, search
 from ._tables import TableEntry, bounds
+
+stabilizer_code = stabiliser_code
 
 __all__ = [
     "AssumptionWarning",
@@ -38,6 +41,7 @@ __all__ = [
     "TableEntry",
     "__version__",
     "bounds",
+    "css_code",
     "distance",
     "distances",
     "estimate",
@@ -50,6 +54,8 @@ __all__ = [
     "read_all",
     "records",
     "search",
+    "stabiliser_code",
+    "stabilizer_code",
     "toric_code",
     "verify",
     "weight_distribution",

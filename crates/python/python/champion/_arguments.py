@@ -2,7 +2,8 @@
 
 import operator
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from datetime import timedelta
 from typing import SupportsFloat, SupportsIndex, TypeAlias
 
@@ -18,6 +19,15 @@ LONGEST = 2**20
 
 def type_name(value: object) -> str:
     return type(value).__name__
+
+
+@contextmanager
+def naming(name: str) -> Iterator[None]:
+    """Puts the name of an argument before the message of an error about it."""
+    try:
+        yield
+    except (TypeError, ValueError) as error:
+        raise (TypeError if isinstance(error, TypeError) else ValueError)(f"{name}: {error}") from None
 
 
 def whole(name: str, value: object, least: int = 1, most: int = _LARGEST) -> int:

@@ -10,12 +10,15 @@ from . import _native
 from ._dialects import is_galois_field, of_galois_array
 from ._entries import MANY, Entries, number, of_objects, place
 
+#: A larger array with few non-zero entries is read as a sparse one, which has no limit on its zeros.
+_LARGE, _LARGEST, _SPARSE_SHARE = 2**22, 2**30, 1 / 32
+
 
 def _shape(shape: tuple[int, ...]) -> tuple[int, int]:
     if len(shape) != 2:
         hint = MANY if len(shape) == 3 else ""
         raise ValueError(f"a matrix has two dimensions, and this array has the shape {shape}{hint}")
-    _native.Notation.check_shape(*shape)
+    _native.Notation.check_sides(*shape)
     return shape[0], shape[1]
 
 
@@ -42,6 +45,11 @@ def of_dense(matrix: Any) -> Entries:
         dialect = of_galois_array(matrix)
         if np.ma.is_masked(matrix):
             raise ValueError(f"{place(*np.argwhere(matrix.mask)[0])} is masked")
+    is_large = _LARGE < values.size <= _LARGEST and values.dtype.kind in "biuf"
+    if is_large and np.count_nonzero(values) < _SPARSE_SHARE * values.size:
+        rows, columns = np.nonzero(values)
+        return _listed(shape, rows, columns, values[rows, columns])._replace(dialect=dialect)
+    _native.Notation.check_shape(*shape)
     if values.dtype.kind == "O" and dialect is None:
         return of_objects(list(values.flat), shape, "numpy")
     if values.dtype.kind == "b":
@@ -55,9 +63,13 @@ def of_sparse(matrix: Any) -> Entries:
     shape = _shape(matrix.shape)
     listed = matrix.tocoo(copy=True)
     listed.sum_duplicates()
-    rows, columns = listed.row.astype(np.int64), listed.col.astype(np.int64)
-    values = _integers(listed.data, lambda at: (rows[at], columns[at]))
-    return Entries(shape, np.column_stack([rows, columns, values]).tobytes(), "numpy", is_sparse=True)
+    return _listed(shape, listed.row, listed.col, listed.data)
+
+
+def _listed(shape: tuple[int, int], rows: NDArray[Any], columns: NDArray[Any], values: NDArray[Any]) -> Entries:
+    integers = _integers(values, lambda at: (rows[at], columns[at]))
+    triples = np.column_stack([rows.astype(np.int64), columns.astype(np.int64), integers])
+    return Entries(shape, triples.tobytes(), "numpy", is_sparse=True)
 
 
 def of_rows(rows: list[Any]) -> Entries | None:

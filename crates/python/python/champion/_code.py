@@ -24,6 +24,8 @@ class Code:
     prime field of odd order, -1 stands for q - 1, and so on. Any other number is refused, unless
     `integers="residues"` has all reduced modulo p.
 
+    `css_code` and `stabiliser_code` make the quantum kinds.
+
     >>> code = Code([[1, 1, 0], [0, 1, -1]], q=3)
     >>> code
     <[3,2] code over GF(3)>
@@ -50,7 +52,7 @@ class Code:
         modulus: object = None,
         integers: Literal["digits", "residues"] = "digits",
     ) -> None:
-        entries = entries_of(source)
+        entries = source if isinstance(source, Entries) else entries_of(source)
         if flag("parity_check", parity_check) and entries.is_parity_check is not None:
             raise ValueError("parity_check is for a matrix, and this is a code already")
         if integers != "digits" and (integers != "residues" or entries.dialect is not None):
@@ -73,6 +75,15 @@ class Code:
         code._dialect = of_field(q) or Dialect("numpy", compiled.q)
         return code
 
+    def _speaking(self, dialect: Dialect) -> "Code":
+        self._dialect = dialect
+        return self
+
+    @property
+    def kind(self) -> Literal["classical", "css", "stabiliser"]:
+        """A stabiliser code counts as `css` if each of its generators is made of X alone or of Z alone."""
+        return self._compiled.kind
+
     @property
     def q(self) -> int:
         """The order of the field."""
@@ -85,7 +96,7 @@ class Code:
 
     @property
     def k(self) -> int:
-        """The dimension, which is less than the number of rows if those are dependent."""
+        """The dimension, or the number of logical qubits. Dependent rows do not count."""
         return self._compiled.dimension()
 
     @property
@@ -94,28 +105,36 @@ class Code:
         return self._dialect.matrix(self._compiled.generator(), self.n)
 
     def __eq__(self, other: object) -> bool:
+        """Linear codes are equal if they hold the same words, and quantum codes if they have the same checks."""
         if not isinstance(other, Code):
             return NotImplemented
-        is_comparable = self.n == other.n and self._dialect.is_same_field(other._dialect)
-        return is_comparable and self._compiled.generator() == other._compiled.generator()
+        if (self.kind, self.n) != (other.kind, other.n) or not self._dialect.is_same_field(other._dialect):
+            return False
+        if self._compiled.__getnewargs__() == other._compiled.__getnewargs__():
+            return True
+        return self.kind == "classical" and self._compiled.generator() == other._compiled.generator()
 
     def __hash__(self) -> int:
-        return hash((self.q, self.n, self._compiled.generator()))
+        return hash((self.q, self.n, self.k))
 
     def __reduce__(self) -> tuple[object, ...]:
         return _restored, (self._compiled, self._dialect, self._origin)
 
     def __str__(self) -> str:
-        return f"[{self.n},{self.k}] code over GF({self.q})"
+        return self._named(self.k)
+
+    def _named(self, *parameters: int) -> str:
+        sizes = ",".join(map(str, (self.n, *parameters)))
+        if self.kind == "classical":
+            return f"[{sizes}] code over GF({self.q})"
+        return f"[[{sizes}]] {'CSS' if self.kind == 'css' else self.kind} code" + f" over GF({self.q})" * (self.q > 2)
 
     def __repr__(self) -> str:
         return f"<{self}, read as {self._origin}>" if self._origin else f"<{self}>"
 
 
 def _restored(compiled: _native.Code, dialect: Dialect, origin: str | None) -> Code:
-    code = Code._of(compiled, origin=origin)
-    code._dialect = dialect
-    return code
+    return Code._of(compiled, origin=origin)._speaking(dialect)
 
 
 def _dialect_of(entries: Entries, q: object, modulus: str | None) -> Dialect:

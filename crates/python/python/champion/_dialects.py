@@ -4,7 +4,7 @@ import sys
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Any, Literal, TypeVar, cast
+from typing import Any, Literal, TypeAlias, TypeVar, cast
 
 from . import _native
 from ._arguments import whole
@@ -18,6 +18,23 @@ def _cached(function: _Function) -> _Function:
     return cast(_Function, lru_cache(_CACHED_FIELDS, typed=True)(function))
 
 
+#: Elements in the Conway basis, and their type in a CSS code. In any other stabiliser code 1, 2 and 3 are X, Z and Y.
+Word: TypeAlias = tuple[bytes, Literal["X", "Z"] | None]
+
+
+def paulis(word: Word) -> str:
+    elements, side = word
+    letters = f"I{side}" if side else "IXZY"
+    return "".join(letters[element] for element in elements)
+
+
+def _symplectic(word: Word) -> bytes:
+    elements, side = word
+    if side is None:
+        return bytes(element & 1 for element in elements) + bytes(element >> 1 for element in elements)
+    return elements + bytes(len(elements)) if side == "X" else bytes(len(elements)) + elements
+
+
 @dataclass(frozen=True)
 class Dialect:
     """A field on its modulus, and the kind of object that holds its elements."""
@@ -28,9 +45,18 @@ class Dialect:
     modulus: str | None = None
     #: The field of galois or Sage. Without one, elements are integers.
     field: Any = None
+    #: How a stabiliser code's operators are written: as rows [X | Z], as strings, or as Stim's Pauli strings.
+    operators: Literal["rows", "text", "stim"] | None = None
 
-    def word(self, elements: bytes) -> Any:
-        """A vector of the elements, which are in the Conway basis."""
+    def word(self, word: Word) -> Any:
+        """A vector, or an operator."""
+        if self.operators == "text":
+            return paulis(word)
+        if self.operators == "stim":
+            import stim
+
+            return stim.PauliString(paulis(word))
+        elements = _symplectic(word) if self.operators else word[0]
         entries = self._entries(elements)
         if self.kind == "sage":
             from sage.modules.free_module_element import vector
@@ -38,8 +64,16 @@ class Dialect:
             return vector(entries) if self.field is None else vector(self.field, entries)
         return entries
 
+    def words(self, words: list[Word], length: int, is_quantum: bool) -> Any:
+        """The rows of a matrix, or a list of Pauli strings. Operators are rows [X | Z], which show their type."""
+        if self.operators in ("text", "stim"):
+            return [self.word(word) for word in words]
+        if is_quantum:
+            return self.matrix(b"".join(map(_symplectic, words)), 2 * length)
+        return self.matrix(b"".join(elements for elements, _ in words), length)
+
     def matrix(self, elements: bytes, columns: int) -> Any:
-        """A matrix of them, row by row."""
+        """A matrix of elements, row by row."""
         entries, rows = self._entries(elements), len(elements) // columns
         if self.kind == "sage":
             from sage.matrix.constructor import matrix

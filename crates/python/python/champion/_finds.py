@@ -39,7 +39,7 @@ class Find:
     @property
     def witness(self) -> Any:
         """A codeword of weight d."""
-        return self.code._dialect.word(self._witness)
+        return self.code._dialect.word((self._witness, None))
 
     @property
     def generator(self) -> Any:
@@ -121,8 +121,8 @@ def records(
 
     `source` lists the folder of a search or a hunt instead, or the file of a catalogue.
 
-    >>> {(find.q, find.status, find.provenance) for find in records(q=5, n=33)}
-    {(5, 'beats', 'bundled')}
+    >>> {(find.q, find.provenance) for find in records(q=5)}
+    {(5, 'bundled')}
     """
     selection = None if q is None else order(q), whole_or_none("n", n), whole_or_none("k", k)
     listed = _native.records(selection, path_or_none("source", source), paths("table", table))

@@ -85,7 +85,7 @@ def _of_sage(source: Any) -> Entries:
     if not is_instance(source, "sage.structure.element", "Matrix"):
         raise TypeError(f"expected a matrix or a linear code, not Sage's {type_name(source)}")
     shape = int(source.nrows()), int(source.ncols())
-    _native.Notation.check_shape(*shape)
+    (_native.Notation.check_sides if source.is_sparse() else _native.Notation.check_shape)(*shape)
     dialect = of_sage(source.base_ring())
     digits = None if dialect is None else sage_digits(dialect.field)
     if source.is_sparse():

@@ -1,5 +1,5 @@
 from collections.abc import Mapping, Sequence
-from typing import TypeAlias, TypedDict, final, type_check_only
+from typing import Literal, TypeAlias, TypedDict, final, type_check_only
 
 from typing_extensions import Self
 
@@ -32,8 +32,10 @@ __all__ = [
 
 VERSION: str
 
-_State: TypeAlias = tuple[int, tuple[int, int], bytes, bool, str]
-_Proved: TypeAlias = tuple[int, int, int, bytes, Evidence]
+_State: TypeAlias = tuple[str, list[object], str]
+_Word: TypeAlias = tuple[bytes, Literal["X", "Z"] | None]
+_Range: TypeAlias = tuple[int, int, _Word]
+_Proved: TypeAlias = tuple[int, _Range, list[_Range], Evidence]
 _Listed: TypeAlias = tuple[Entry, Code, str]
 
 @type_check_only
@@ -41,11 +43,11 @@ class _Estimate(TypedDict):
     k: int
     lower: int
     upper: int
-    witness: bytes
+    witness: _Word
     seconds: float
     rough_time: str
     threads: int
-    memory: int
+    memory: int | None
     plan: str
 
 @type_check_only
@@ -59,6 +61,8 @@ class Notation:
     def __new__(cls, q: int, modulus: str | None, convention: str) -> Self: ...
     @staticmethod
     def check_shape(rows: int, columns: int) -> None: ...
+    @staticmethod
+    def check_sides(rows: int, columns: int) -> None: ...
     def digits(self) -> bytes: ...
 
 @final
@@ -71,6 +75,12 @@ class Code:
     def sparse(notation: Notation, shape: tuple[int, int], entries: bytes, parity_check: bool) -> Code: ...
     @staticmethod
     def toric(q: int, points: Sequence[tuple[int, int]]) -> Code: ...
+    @staticmethod
+    def css(x: Code, z: Code) -> Code: ...
+    @staticmethod
+    def stabiliser(generators: Code) -> Code: ...
+    @property
+    def kind(self) -> Literal["classical", "css", "stabiliser"]: ...
     @property
     def q(self) -> int: ...
     @property
@@ -94,12 +104,16 @@ class Stream:
 
 def champion_command(arguments: Sequence[str]) -> int: ...
 def champion_check_command(arguments: Sequence[str]) -> int: ...
-def read(source: bytes | str, given: Mapping[str, object]) -> list[tuple[Code, str, list[str]]]: ...
+def read(
+    source: bytes | str, form: Literal["matrices", "checks", "css", "stabilisers"], given: Mapping[str, object]
+) -> list[tuple[Code, str, list[str]]]: ...
 def distances(
-    codes: Sequence[Code], at_least: int | None, checkpoint: bool | str, settings: Settings
-) -> list[_Proved]: ...
-def estimate(code: Code, at_least: int | None, checkpoint: bool | str, settings: Settings) -> _Estimate: ...
-def light_words(code: Code, max_weight: int | None, settings: Settings) -> bytes: ...
+    codes: Sequence[Code], at_least: int | None, lesser_side: bool, checkpoint: bool | str, settings: Settings
+) -> list[_Proved | None]: ...
+def estimate(
+    code: Code, at_least: int | None, lesser_side: bool, checkpoint: bool | str, settings: Settings
+) -> _Estimate: ...
+def light_words(code: Code, max_weight: int | None, settings: Settings) -> list[_Word]: ...
 def weight_distribution(code: Code, settings: Settings) -> list[bytes]: ...
 def verify(certificate: str, checkpoint: bool | str, settings: Settings) -> tuple[Code, _Proved]: ...
 def predict(codes: Sequence[Code], model: str | None, settings: Settings) -> list[tuple[int, float]]: ...

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any, SupportsIndex
 
 from . import _native
-from ._arguments import Path, Time, path, type_name, whole_or_none
+from ._arguments import Path, Time, flag, path, type_name, whole_or_none
 from ._code import Code
 from ._finds import Find
 from ._progress import Settings, Shown
@@ -20,11 +20,21 @@ def _checkpoint(checkpoint: Path | bool | None) -> str | bool:
     return path("checkpoint", checkpoint)
 
 
-def _prove(codes: list[Code], at_least: object, checkpoint: Path | bool | None, settings: Settings) -> list[Bounds]:
-    target = whole_or_none("at_least", at_least, least=0)
+def _prove(
+    codes: list[Code], at_least: object, lesser_side: bool, checkpoint: Path | bool | None, settings: Settings
+) -> list[Bounds]:
+    target, compiled = whole_or_none("at_least", at_least, least=0), [code._compiled for code in codes]
     with settings:
-        answers = _native.distances([code._compiled for code in codes], target, _checkpoint(checkpoint), settings)
-    return [bounds_of(code, answer, target) for code, answer in zip(codes, answers, strict=True)]
+        answers = _native.distances(
+            compiled, target, flag("lesser_side", lesser_side), _checkpoint(checkpoint), settings
+        )
+    results: list[Bounds] = []
+    for code, answer in zip(codes, answers, strict=True):
+        if answer is None:
+            place = f"codes[{len(results)}]: " if len(codes) > 1 else ""
+            raise ValueError(f"{place}the zero code has no minimum distance")
+        results.append(bounds_of(code, answer, target))
+    return results
 
 
 def distance(
@@ -33,6 +43,7 @@ def distance(
     *,
     parity_check: bool = False,
     at_least: SupportsIndex | None = None,
+    lesser_side: bool = False,
     time_limit: Time | None = None,
     threads: SupportsIndex | None = None,
     seed: SupportsIndex = 0,
@@ -42,10 +53,12 @@ def distance(
 ) -> Bounds:
     """Proves the minimum distance of a code. The result is a `Distance` if it is exact.
 
-    code: a matrix or a code, as `Code` describes, or a text or a file, as for `read`.
+    code: a matrix or a code, as `Code` describes, or a text or a file, as for `read`. A quantum code is one
+        of `css_code`, `stabiliser_code` or qLDPC, or a list of Pauli strings.
     q: the order of the field, or the field. It is optional where the code knows its own.
     parity_check: the rows are parity checks, and not generators.
     at_least: only decide whether d is at least this, and stop at the first lighter word.
+    lesser_side: of a CSS code, stop once d is known, and not once each side's distance is.
     time_limit: stop after so many seconds, with the bounds that are proved by then.
     threads: the default is one for each core.
     seed: it can change the witness, but not the distance.
@@ -62,7 +75,7 @@ def distance(
     True
     """
     settings = Settings(time_limit, threads, seed, memory, progress)
-    return _prove([code_of(code, q, parity_check)], at_least, checkpoint, settings)[0]
+    return _prove([code_of(code, q, parity_check)], at_least, lesser_side, checkpoint, settings)[0]
 
 
 def distances(
@@ -71,6 +84,7 @@ def distances(
     *,
     parity_check: bool = False,
     at_least: SupportsIndex | None = None,
+    lesser_side: bool = False,
     time_limit: Time | None = None,
     threads: SupportsIndex | None = None,
     seed: SupportsIndex = 0,
@@ -84,7 +98,7 @@ def distances(
     [2, 3, 4]
     """
     settings = Settings(time_limit, threads, seed, memory, progress)
-    return _prove(codes_of(codes, q, parity_check), at_least, checkpoint, settings)
+    return _prove(codes_of(codes, q, parity_check), at_least, lesser_side, checkpoint, settings)
 
 
 def estimate(
@@ -93,6 +107,7 @@ def estimate(
     *,
     parity_check: bool = False,
     at_least: SupportsIndex | None = None,
+    lesser_side: bool = False,
     threads: SupportsIndex | None = None,
     seed: SupportsIndex = 0,
     checkpoint: Path | bool | None = None,
@@ -107,7 +122,9 @@ def estimate(
     """
     linear, target = code_of(code, q, parity_check), whole_or_none("at_least", at_least, least=0)
     with Settings(None, threads, seed, memory, progress) as settings:
-        plan = _native.estimate(linear._compiled, target, _checkpoint(checkpoint), settings)
+        plan = _native.estimate(
+            linear._compiled, target, flag("lesser_side", lesser_side), _checkpoint(checkpoint), settings
+        )
     return Estimate(
         code=linear,
         k=plan["k"],
@@ -137,6 +154,7 @@ def light_words(
 
     The words are the rows of a matrix in the code's own type, the lightest first. Each starts with 1, and stands
     for its q - 1 multiples. A list that is not complete is never returned: the time limit raises `TimeoutError`.
+    The words of a quantum code are its logical operators, as Pauli strings or as rows [X | Z].
 
     >>> light_words([[1, 0, 1, 1], [0, 1, 1, 2]], q=3)
     [[0, 1, 1, 2], [1, 0, 1, 1], [1, 1, 2, 0], [1, 2, 0, 2]]
@@ -144,7 +162,7 @@ def light_words(
     linear, most = code_of(code, q, parity_check), whole_or_none("max_weight", max_weight, least=0)
     with Settings(time_limit, threads, 0, memory, progress) as settings:
         words = _native.light_words(linear._compiled, most, settings)
-    return linear._dialect.matrix(words, linear.n)
+    return linear._dialect.words(words, linear.n, is_quantum=linear.kind != "classical")
 
 
 def weight_distribution(
@@ -182,7 +200,8 @@ def verify(
     """Checks a certificate, proves its lower bound again with other windows, and returns that second proof.
 
     It takes a result, or a certificate as JSON, as a dictionary or in a file. One that is invalid or false raises
-    `ValueError`, and the time limit raises `TimeoutError`. So whatever is returned is confirmed.
+    `ValueError`, and the time limit raises `TimeoutError`. So whatever is returned is confirmed. For a quantum code
+    or sparse checks, the second proof is that of `champion-check`, and has no checkpoint.
 
     >>> verify(distance([[1, 0, 1, 1], [0, 1, 1, 2]], q=3).certificate)
     <[4,2,3] code over GF(3): d = 3, proved>
@@ -190,7 +209,7 @@ def verify(
     with Settings(time_limit, threads, seed, memory, progress) as settings:
         compiled, proved = _native.verify(_json(certificate), _checkpoint(checkpoint), settings)
     code = certificate.code if isinstance(certificate, (Bounds, Find)) else Code._of(compiled)
-    _, lower, upper, _, _ = proved
+    lower, upper, _ = proved[1]
     return bounds_of(code, proved, None if lower == upper else lower)
 
 

@@ -2,8 +2,9 @@
 
 import os
 import re
+import sys
 import warnings
-from typing import Literal, SupportsIndex, TypedDict
+from typing import Literal, SupportsIndex
 
 from . import _native
 from ._arguments import Path, flag, text_or_none, type_name, whole_or_none
@@ -15,18 +16,6 @@ _FILE_NAME = re.compile(r"[^\n=;\[\]{}]*(\.[A-Za-z]\w*|/[\w.-]+)")
 
 class AssumptionWarning(UserWarning):
     """A text left something open, and the reader chose. The message names the option that chooses otherwise."""
-
-
-class _Options(TypedDict):
-    q: int | None
-    modulus: str | None
-    integers: str | None
-    parity_check: bool
-    generator: bool
-    transpose: bool
-    as_written: bool
-    lifting_size: int | None
-    split: bool
 
 
 def read_all(
@@ -60,24 +49,33 @@ def read_all(
     >>> [str(code) for code in read_all("1 1 1\\n\\n1 0 1\\n0 1 1", q=2, split=True)]
     ['[3,1] code over GF(2)', '[3,2] code over GF(2)']
     """
-    options = _Options(
-        q=None if q is None else order(q),
-        modulus=None if modulus is None else str(modulus),
-        integers=text_or_none("integers", integers),
-        parity_check=flag("parity_check", parity_check),
-        generator=flag("generator", generator),
-        transpose=flag("transpose", transpose),
-        as_written=flag("as_written", as_written),
-        lifting_size=whole_or_none("lifting_size", lifting_size),
-        split=flag("split", split),
-    )
+    options: dict[str, object] = {
+        "modulus": None if modulus is None else str(modulus),
+        "integers": text_or_none("integers", integers),
+        "parity_check": flag("parity_check", parity_check),
+        "generator": flag("generator", generator),
+        "transpose": flag("transpose", transpose),
+        "as_written": flag("as_written", as_written),
+        "lifting_size": whole_or_none("lifting_size", lifting_size),
+        "split": flag("split", split),
+    }
     if parity_check and generator:
         raise ValueError("parity_check and generator contradict each other")
-    if (field := of_field(q)) is not None and modulus is None:
-        options["modulus"] = field.modulus
-    readings = _native.read(content_or_path(source), options)
+    return read_as(source, "matrices", q, options)
+
+
+def read_as(
+    source: object, form: Literal["matrices", "checks", "css", "stabilisers"], q: object, options: dict[str, object]
+) -> list[Code]:
+    """`options` are those of `read_all` that differ from its defaults."""
+    unset = dict.fromkeys(["modulus", "integers", "lifting_size"])
+    flags = dict.fromkeys(["parity_check", "generator", "transpose", "as_written", "split"], False)
+    given = {**unset, **flags, **options, "q": None if q is None else order(q)}
+    if (field := of_field(q)) is not None and given["modulus"] is None:
+        given["modulus"] = field.modulus
+    readings = _native.read(content_or_path(source), form, given)
     for note in dict.fromkeys(note for _, _, notes in readings for note in notes):
-        warnings.warn(note, AssumptionWarning, stacklevel=2)
+        warnings.warn(note, AssumptionWarning, stacklevel=_callers_level())
     return [Code._of(compiled, q, origin) for compiled, origin, _ in readings]
 
 
@@ -116,6 +114,14 @@ def read(
     if len(codes) > 1:
         raise ValueError(f"there are {len(codes)} codes, and `read_all` gives them all")
     return codes[0]
+
+
+def _callers_level() -> int:
+    """The `stacklevel` of the first frame outside this package, so that a warning shows the user's own line."""
+    frame, level = sys._getframe(1), 1
+    while frame.f_back is not None and frame.f_globals.get("__package__") == __package__:
+        frame, level = frame.f_back, level + 1
+    return level
 
 
 def content_or_path(source: object) -> bytes | str:

@@ -3,9 +3,10 @@
 import operator
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any, SupportsIndex
+from typing import Any, Literal, SupportsIndex, TypeAlias
 
 from ._code import Code
+from ._dialects import Word, paulis
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -34,9 +35,12 @@ class Bounds:
     upper: int
     #: The distance that was asked about, if one was.
     at_least: int | None
-    _witness: bytes
+    _witness: Word
     #: Its `str` is the certificate.
     _evidence: object
+    #: In a CSS code, the bounds on the operators of type X alone and of type Z alone. Their `x` and `z` are `None`.
+    x: "Bounds | None" = None
+    z: "Bounds | None" = None
 
     @property
     def q(self) -> int:
@@ -69,8 +73,18 @@ class Bounds:
 
     @property
     def witness(self) -> Any:
-        """The lightest codeword found, in the type and the field that the code came in."""
+        """The lightest codeword or logical operator found, in the type and the field that the code came in."""
         return self.code._dialect.word(self._witness)
+
+    @property
+    def side(self) -> Literal["X", "Z"] | None:
+        """The type of the witness, in a CSS code."""
+        return self._witness[1]
+
+    @property
+    def pauli(self) -> str | None:
+        """The witness as a string such as "IXZYI", in a code on qubits."""
+        return paulis(self._witness) if self.code.kind != "classical" and self.q == 2 else None
 
     @property
     def certificate(self) -> str:
@@ -92,11 +106,12 @@ class Bounds:
         return hash((self.lower, self.upper))
 
     def __str__(self) -> str:
-        if self.exact:
-            code = f"[{self.n},{self.k},{self.lower}] code over GF({self.q})"
-        else:
-            code = f"[{self.n},{self.k}] code over GF({self.q}), {self.lower} <= d <= {self.upper}"
-        return f"{code}: {self._verdict()}"
+        code = self.code._named(self.k)
+        if self.side is not None and self.x is None:
+            code = f"{self.side}-type operators of the {code}"
+        elif self.exact:
+            code = self.code._named(self.k, self.lower)
+        return f"{code}{'' if self.exact else f', {self.lower} <= d <= {self.upper}'}: {self._verdict()}"
 
     def _verdict(self) -> str:
         if self.at_least is None:
@@ -145,9 +160,17 @@ class Distance(Bounds):
         return self._compared(other, operator.ge)
 
 
-def bounds_of(code: Code, proved: tuple[int, int, int, bytes, object], at_least: int | None) -> Bounds:
-    k, lower, upper, witness, evidence = proved
-    return (Distance if lower == upper else Bounds)(code, k, lower, upper, at_least, witness, evidence)
+_Range: TypeAlias = tuple[int, int, Word]
+
+
+def bounds_of(code: Code, proved: tuple[int, _Range, list[_Range], object], at_least: int | None) -> Bounds:
+    k, whole, sides, evidence = proved
+
+    def of(part: _Range, *its_sides: Bounds) -> Bounds:
+        lower, upper, witness = part
+        return (Distance if lower == upper else Bounds)(code, k, lower, upper, at_least, witness, evidence, *its_sides)
+
+    return of(whole, *map(of, sides))
 
 
 @dataclass(frozen=True, repr=False)
@@ -165,16 +188,16 @@ class Estimate:
     #: The predicted time, on so many `threads`.
     seconds: float
     threads: int
-    #: The predicted size of the tables, in bytes.
-    memory: int
+    #: The predicted size of the tables, in bytes. The plans for sparse checks have none.
+    memory: int | None
     #: The plan, in a few lines.
     plan: str
-    _witness: bytes
+    _witness: Word
     _rough_time: str
 
     @property
     def witness(self) -> Any:
-        """The lightest codeword found, in the type and the field that the code came in."""
+        """The lightest codeword or logical operator found, in the type and the field that the code came in."""
         return self.code._dialect.word(self._witness)
 
     def __str__(self) -> str:

@@ -1,7 +1,7 @@
 """Searches and hunts."""
 
 from collections.abc import Iterator
-from typing import SupportsFloat, SupportsIndex
+from typing import Any, SupportsFloat, SupportsIndex
 
 from . import _native
 from ._arguments import (
@@ -9,6 +9,7 @@ from ._arguments import (
     Paths,
     Span,
     Time,
+    flag,
     path_or_none,
     paths,
     real,
@@ -21,7 +22,9 @@ from ._arguments import (
 )
 from ._dialects import order
 from ._finds import Candidate, Find, candidate_of, find_of
+from ._matrices import is_instance
 from ._progress import Settings, Shown
+from ._reading import content_or_path
 
 _LONGEST_SEARCHED = 2**16 - 1
 
@@ -93,6 +96,7 @@ def search(
     n: SupportsIndex | None = None,
     k: Span | None = None,
     *,
+    group: object = None,
     target: SupportsIndex | None = None,
     count: SupportsIndex = 1,
     out: Path | None = None,
@@ -115,9 +119,12 @@ def search(
     The search climbs, and yields each code that is better than the earlier ones of its dimension or reaches the
     target. `run` waits for the end and returns the best.
 
-    family: toric, polygon, quasi-twisted, quasi-cyclic, cyclic, constacyclic, bch, reed-muller, hermitian or elliptic.
+    family: toric, polygon, quasi-twisted, quasi-cyclic, group, cyclic, constacyclic, bch, reed-muller, hermitian or
+        elliptic.
     n: the length, unless the family fixes it.
     k: the dimension, or a range of them. The default is every k from 3 to n - 3.
+    group: for the family `group`, only this group. It is a permutation group of Sage, or a text or a file with
+        generators as GAP, Magma or Sage prints them.
     target: the default is to beat the table, and for toric and polygon codes to reach the published best.
     count: go on until so many inequivalent codes reach the target.
     out: a folder that keeps the results, and from which the same call resumes.
@@ -132,7 +139,10 @@ def search(
     7
     """
     settings = Settings(time_limit, threads, seed, memory, progress)
+    if is_instance(group, "sage.groups.perm_gps.permgroup", "PermutationGroup_generic"):
+        group, n = _generators_and_degree(group, n)
     request = {
+        "group": None if group is None else content_or_path(group),
         "family": text("family", family),
         "q": order(q),
         "n": whole_or_none("n", n, most=_LONGEST_SEARCHED),
@@ -152,10 +162,18 @@ def search(
     return Search(_native.search(request, settings), settings, q)
 
 
+def _generators_and_degree(group: Any, n: SupportsIndex | None) -> tuple[str, SupportsIndex]:
+    """Sage prints a named group without its generators."""
+    if list(group.domain()) != list(range(1, group.degree() + 1)):
+        raise ValueError("the group must act on the points 1 to n")
+    return str(list(group.gens())), group.degree() if n is None else n
+
+
 def hunt(
     q: object,
     n: Span | None = None,
     *,
+    ignore_catalogue: bool = False,
     out: Path | None = None,
     time_limit: Time | None = None,
     patience: Time | None = None,
@@ -166,16 +184,17 @@ def hunt(
     memory: SupportsIndex | None = None,
     progress: Shown = None,
 ) -> Search:
-    """Looks for codes that beat the table, in whichever cells of a field promise most.
+    """Looks for codes that beat the table and the catalogue, in whichever cells of a field promise most.
 
     n: only this length, or a range of them. The default is every length in the table.
+    ignore_catalogue: count a code that beats the table even if the catalogue that ships with Champion has it already.
     out: a folder that keeps the results, and from which the same call resumes. Its earlier codes are yielded first.
     patience: end after so many seconds of work without a record. The default is ten minutes, and never with
         a time limit.
 
     The other options are those of `search`.
 
-    >>> with hunt(q=5, n=range(30, 50)) as hunting:
+    >>> with hunt(q=5, n=range(30, 50), ignore_catalogue=True) as hunting:
     ...     next(find for find in hunting if find.status == "beats").provenance
     'proved'
     """
@@ -183,6 +202,7 @@ def hunt(
     request = {
         "q": order(q),
         "n": span("n", n),
+        "ignore_catalogue": flag("ignore_catalogue", ignore_catalogue),
         "out": path_or_none("out", out),
         "patience": seconds("patience", patience),
         "proof_limit": seconds("proof_limit", proof_limit),

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 use super::code::pauli;
 use super::symmetry::{Group, Symmetry};
 use crate::checks::Term;
-use crate::{Bounds, Checks, Kind, SideBounds, SparseCode, SparseError, Word};
+use crate::{Bounds, Checks, Kind, Side, SideBounds, SparseCode, SparseError, Word};
 
 const FORMAT: &str = "champion-sparse-certificate";
 const VERSION: u32 = 1;
@@ -176,6 +176,16 @@ impl Certificate {
     /// Checks everything but the lower bounds: the code, k, the symmetries, the witnesses and their weights.
     pub fn check(&self) -> Result<(), SparseError> {
         self.contents().map(drop)
+    }
+
+    /// The lower bound that it states and its checked witness: for X and then Z in a CSS code, and otherwise once.
+    pub fn claims(&self) -> Result<Vec<(usize, Word)>, SparseError> {
+        let lower = |word: &Word| match word.side() {
+            Some(Side::X) => self.x.as_ref().map_or(self.lower, |claim| claim.lower),
+            Some(Side::Z) => self.z.as_ref().map_or(self.lower, |claim| claim.lower),
+            None => self.lower,
+        };
+        Ok(self.contents()?.2.into_iter().map(|word| (lower(&word), word)).collect())
     }
 
     /// The code, its group and a witness for each sector, all checked.

@@ -118,7 +118,8 @@ impl SparseCode {
         format!("{:x}", Sha256::digest(json.expect("plain data serialises")))
     }
 
-    pub(crate) fn given(&self) -> &[Checks] {
+    /// The checks that it was given: one matrix for a classical code, and otherwise those for X and for Z.
+    pub fn given(&self) -> &[Checks] {
         &self.0.given
     }
 

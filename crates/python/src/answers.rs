@@ -1,0 +1,87 @@
+//! What either prover has proved, as plain data.
+
+use champion::Bounds;
+use champion::proofs::Answer;
+use champion::sparse::{self, Side};
+use pyo3::prelude::*;
+use pyo3::types::{PyString, PyType};
+
+use crate::failure::Result;
+
+/// A proof, whose `str` is its certificate. Few are asked for, so it is written only then. It pickles as that text.
+#[pyclass(frozen, module = "champion._native")]
+#[derive(Debug)]
+pub struct Evidence(Proof);
+
+#[derive(Debug)]
+enum Proof {
+    Linear(Box<Bounds>),
+    Sparse(sparse::Bounds),
+    Confirmed(Box<sparse::Certificate>),
+}
+
+#[pymethods]
+impl Evidence {
+    fn __str__(&self) -> String {
+        match &self.0 {
+            Proof::Linear(bounds) => champion::proofs::certificate_line(bounds).trim_end().to_owned(),
+            Proof::Sparse(bounds) => bounds.certificate().to_json(),
+            Proof::Confirmed(certificate) => certificate.to_json(),
+        }
+    }
+
+    fn __reduce__<'py>(&self, py: Python<'py>) -> (Bound<'py, PyType>, (String,)) {
+        (py.get_type::<PyString>(), (self.__str__(),))
+    }
+}
+
+/// The entries of a word, and its type in a CSS code.
+pub type Word = (Vec<u8>, Option<String>);
+
+pub fn word(word: &sparse::Word) -> Word {
+    (word.entries(), word.side().map(|side| side.to_string()))
+}
+
+/// The two bounds, and the witness.
+type Range = (usize, usize, Word);
+
+/// The dimension, the bounds on d, those on each side of a CSS code, and the proof.
+#[derive(IntoPyObject)]
+pub struct Proved(usize, Range, Vec<Range>, Evidence);
+
+fn range(lower: usize, witness: &sparse::Word) -> Range {
+    (lower, witness.weight(), word(witness))
+}
+
+impl Proved {
+    /// The zero code has none.
+    pub fn of(answer: Answer) -> Option<Self> {
+        answer
+            .bounds()
+            .cloned()
+            .map(Self::linear)
+            .or_else(|| answer.sparse_bounds().cloned().map(Self::sparse))
+    }
+
+    pub fn linear(bounds: Bounds) -> Self {
+        let whole = (bounds.lower(), bounds.upper(), (bounds.witness().entries().to_vec(), None));
+        Self(bounds.code().dimension(), whole, Vec::new(), Evidence(Proof::Linear(bounds.into())))
+    }
+
+    fn sparse(bounds: sparse::Bounds) -> Self {
+        let sides = [Side::X, Side::Z].into_iter().filter_map(|side| bounds.side(side));
+        let sides = sides.map(|side| range(side.lower(), side.witness())).collect();
+        let whole = range(bounds.lower(), bounds.witness());
+        Self(bounds.code().dimension(), whole, sides, Evidence(Proof::Sparse(bounds)))
+    }
+
+    /// What a certificate claims, once the checker has confirmed it.
+    pub fn confirmed(dimension: usize, certificate: sparse::Certificate) -> Result<Self> {
+        let mut sides: Vec<Range> =
+            certificate.claims()?.iter().map(|(lower, witness)| range(*lower, witness)).collect();
+        let lightest = sides.iter().min_by_key(|side| side.1).expect("a checked certificate has a witness");
+        let whole = (certificate.lower(), lightest.1, lightest.2.clone());
+        sides.retain(|(.., (_, side))| side.is_some());
+        Ok(Self(dimension, whole, sides, Evidence(Proof::Confirmed(certificate.into()))))
+    }
+}
