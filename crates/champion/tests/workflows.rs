@@ -59,6 +59,6 @@ fn a_hunt_ends_when_its_observer_says_so() {
         calls += 1;
         if calls < 2 { Continue(()) } else { Break(()) }
     });
-    assert!(hunt.unwrap().statistics().candidates > 0);
+    assert!(hunt.unwrap().statistics().work > 0.0);
     assert_eq!(calls, 2);
 }

@@ -96,7 +96,7 @@ def test_the_quantum_codes_of_qldpc():
         type(bounds.witness) is code.field and not (np.asarray(code.matrix_z) @ np.asarray(bounds.x.witness) % 2).any()
     )
     with pytest.raises(ValueError, match="do not commute"):
-        champion.distance(qldpc.codes.BaconShorCode(3))
+        champion.distance(qldpc.codes.CSSCode([[1, 1, 0, 0], [0, 0, 1, 1]], [[1, 0, 1, 0], [0, 1, 0, 1]]))
 
 
 def test_ten_thousand_qubits():

@@ -23,7 +23,7 @@ pub const BICYCLES: [Bicycle; 3] = [
     Bicycle { l: 30, m: 6, a: &[(9, 0), (0, 1), (0, 2)], b: &[(0, 3), (25, 0), (26, 0)], distance: Some(24) },
 ];
 
-/// Kitaev's toric code, and the polynomials of [[144,12,12]] on a larger torus.
+/// Kitaev's toric code, and the polynomials of `[[144,12,12]]` on a larger torus.
 pub const LARGE: [Bicycle; 2] = [
     Bicycle { l: 72, m: 72, a: &[(0, 0), (1, 0)], b: &[(0, 0), (0, 1)], distance: Some(72) },
     Bicycle { l: 72, m: 72, distance: None, ..BICYCLES[0] },

@@ -40,7 +40,7 @@ enum Suite {
     Large,
     /// The open codes of the qLDPC challenge, cheapest first
     Challenge(challenge::Options),
-    /// The bounds on a random (3,6) code [1008,504] when time is up
+    /// The bounds on a random (3,6) code of length 1,008 and rate ½ when time is up
     Ldpc {
         #[arg(long, default_value_t = 0)]
         seed: u64,

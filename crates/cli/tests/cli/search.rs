@@ -120,5 +120,5 @@ fn a_memory_cap_reaches_the_proofs_and_changes_no_distance() {
         desk.texts(&format!("dataset --q 5 --k 6 --count 20 --out {name} {flags}"), 0);
     }
     assert_eq!(desk.read("a.csv"), desk.read("b.csv"));
-    desk.texts("hunt --q 5 --ignore-catalogue --n 33 --patience 1s --memory 16MB --out hunt", 0);
+    desk.texts("hunt --q 5 --ignore-catalogue --n 44..48 --patience 1s --memory 16MB --out hunt", 0);
 }

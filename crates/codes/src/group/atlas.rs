@@ -1,12 +1,13 @@
 //! What is worked out once for a group and a field, and then serves every length and dimension.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::BTreeMap;
 use std::sync::OnceLock;
 
 use champion_field::Field;
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
+use rustc_hash::FxHashSet;
 
 use super::elements::{Character, Elements};
 use super::library::{Group, Permutations};
@@ -88,14 +89,15 @@ impl Atlas {
             None => draw_scalars(field, &elements, &classes, rng),
         };
         let (words, probes) = probes(field, &elements, &classes, &scalars.members);
-        let (mut seen, mut orbits) = (HashSet::new(), Vec::<Orbit>::new());
+        let (mut drawn, mut seen, mut orbits) =
+            (FxHashSet::default(), FxHashSet::default(), Vec::<Orbit>::new());
         for draw in 0..SUBGROUPS_DRAWN {
             let rank = if draw == 0 { 0 } else { *SUBGROUP_RANKS.choose(rng)? };
             let character = draw_subgroup(field, &elements, &scalars, rank, rng);
             let length = elements.order() / character.members.len();
             let has_room =
                 orbits.iter().filter(|orbit| orbit.length() == length).count() < ORBITS_OF_A_LENGTH;
-            if length <= longest && has_room {
+            if length <= longest && has_room && drawn.insert(character.values.clone()) {
                 let orbit = Orbit::new(field, elements.induce(field, &character), &words);
                 // Orbits on which every element has the same eigenvectors count as one.
                 if seen.insert(Vec::from_iter(probes.iter().map(|probe| orbit.eigenweights(field, probe)))) {

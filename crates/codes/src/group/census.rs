@@ -5,7 +5,12 @@
 //! part in it has a dimension that follows from the code's modules. The census takes that part as random, and its lines
 //! as fixed by the powers of x alone. So it is an estimate to steer by, and proves nothing.
 
+use std::sync::Arc;
+
 use super::action::{Action, Form, Summand};
+
+/// The chance that this many coefficients are all zero is still a float, over any field.
+const MOST_ALIKE: usize = 100;
 
 /// Predicts the light words of the codes of one action and form.
 #[derive(Clone, Debug)]
@@ -21,17 +26,69 @@ pub struct Census {
 struct Eigenspace {
     probe: usize,
     share: f64,
+    weights: Arc<Weights>,
+}
+
+/// The weights in a space whose basis vectors have disjoint supports. Many eigenspaces have the same.
+#[derive(Debug)]
+struct Weights {
+    /// Those of the basis vectors, in order.
+    basis: Vec<u16>,
     /// Entry j is the weight of the j lightest basis vectors together.
-    lightest: Vec<usize>,
+    lightest: Vec<u16>,
     /// Entry w is the share of its non-zero vectors that weigh w or less, among those that the form allows.
     shares: Vec<f64>,
     /// Whether the check that makes weights even is a condition on it.
     has_parity_check: bool,
 }
 
+impl Weights {
+    /// `zero` is the chance that a coefficient is zero.
+    fn new(basis: Vec<u16>, zero: f64, form: Form) -> Self {
+        let mut lightest = Vec::with_capacity(basis.len() + 1);
+        lightest.push(0);
+        basis.iter().for_each(|weight| lightest.push(lightest[lightest.len() - 1] + weight));
+        // The chance of each weight. Of the basis vectors of one weight, a random vector has a binomial number.
+        let (mut shares, mut total) = (vec![0.0; usize::from(lightest[basis.len()]) + 1], 0);
+        shares[0] = 1.0;
+        for alike in basis.chunk_by(|a, b| a == b).flat_map(|alike| alike.chunks(MOST_ALIKE)) {
+            let (weight, none) = (usize::from(alike[0]), zero.powi(alike.len() as i32));
+            for start in (0..=total).rev() {
+                shares[start] *= none;
+                let mut chance = shares[start];
+                if chance == 0.0 {
+                    continue;
+                }
+                for taken in 1..=alike.len() {
+                    chance *= (alike.len() + 1 - taken) as f64 * (1.0 - zero) / (taken as f64 * zero);
+                    shares[start + taken * weight] += chance;
+                }
+            }
+            total += weight * alike.len();
+        }
+        let mut sum = 0.0;
+        for (weight, share) in shares.iter_mut().enumerate() {
+            // The divisor is small, and mostly 1.
+            if weight > 0 && (form.divisor == 1 || weight.is_multiple_of(form.divisor)) {
+                sum += *share;
+            }
+            *share = sum;
+        }
+        shares.iter_mut().for_each(|share| *share = if sum > 0.0 { *share / sum } else { 1.0 });
+        let has_parity_check =
+            form.is_checks && form.divisor > 1 && basis.iter().any(|weight| weight % 2 == 1);
+        Self { basis, lightest, shares, has_parity_check }
+    }
+}
+
 impl Eigenspace {
+    fn dimension(&self) -> usize {
+        self.weights.basis.len()
+    }
+
     fn light_orbits(&self, lines: f64, distance: usize) -> f64 {
-        self.share * lines * self.shares[distance.saturating_sub(1).min(self.shares.len() - 1)]
+        let shares = &self.weights.shares;
+        self.share * lines * shares[distance.saturating_sub(1).min(shares.len() - 1)]
     }
 }
 
@@ -39,40 +96,22 @@ impl Census {
     /// Counts the vectors of each eigenspace by weight.
     pub fn new(action: &Action, form: Form) -> Self {
         let (atlas, zero) = (&action.atlas, 1.0 / action.atlas.field.order() as f64);
-        let eigenspace = |(probe, on_orbits): (usize, &Vec<Vec<u16>>)| {
-            let weights = action.orbits.iter().flat_map(|&orbit| &on_orbits[orbit]);
-            let mut weights: Vec<usize> = weights.map(|&weight| weight.into()).collect();
-            weights.sort_unstable();
-            // The chance of each weight for a random vector.
-            let (mut chances, mut lightest) = (vec![0.0; action.length + 1], vec![0]);
-            let mut before = chances.clone();
-            chances[0] = 1.0;
-            for &weight in &weights {
-                let total = lightest[lightest.len() - 1] + weight;
-                before[..=total].copy_from_slice(&chances[..=total]);
-                chances[..=total].iter_mut().for_each(|chance| *chance *= zero);
-                let shifted = chances[weight..=total].iter_mut().zip(&before);
-                shifted.for_each(|(chance, before)| *chance += before * (1.0 - zero));
-                lightest.push(total);
+        let (mut eigenspaces, mut known, mut basis) = (Vec::new(), Vec::<Arc<Weights>>::new(), Vec::new());
+        for (probe, on_orbits) in atlas.eigenweights.iter().enumerate() {
+            basis.clear();
+            action.orbits.iter().rev().for_each(|&orbit| basis.extend_from_slice(&on_orbits[orbit]));
+            basis.sort_unstable();
+            if !basis.is_empty() {
+                let index = known.iter().position(|weights| weights.basis == basis).unwrap_or_else(|| {
+                    known.push(Arc::new(Weights::new(basis.clone(), zero, form)));
+                    known.len() - 1
+                });
+                let (share, weights) = (atlas.probes[probe].share, known[index].clone());
+                eigenspaces.push(Eigenspace { probe, share, weights });
             }
-            let allowed = |(weight, chance): (usize, f64)| {
-                if weight > 0 && weight.is_multiple_of(form.divisor) { chance } else { 0.0 }
-            };
-            let mut sum = 0.0;
-            let sums: Vec<f64> =
-                chances.into_iter().enumerate().map(allowed).map(|chance| (sum += chance, sum).1).collect();
-            (!weights.is_empty()).then(|| Eigenspace {
-                probe,
-                share: atlas.probes[probe].share,
-                shares: sums.into_iter().map(|part| if sum > 0.0 { part / sum } else { 1.0 }).collect(),
-                has_parity_check: form.is_checks
-                    && form.divisor > 1
-                    && weights.iter().any(|weight| weight % 2 == 1),
-                lightest,
-            })
-        };
-        let eigenspaces = atlas.eigenweights.iter().enumerate().filter_map(eigenspace).collect();
-        let lines = std::iter::successors(Some(0.0), |lines| Some(f64::min(lines / zero + 1.0, f64::MAX)));
+        }
+        let order = atlas.field.order() as f64;
+        let lines = std::iter::successors(Some(0.0), |lines| Some(f64::min(lines * order + 1.0, f64::MAX)));
         Self { action: action.clone(), form, eigenspaces, lines: lines.take(action.length + 1).collect() }
     }
 
@@ -84,15 +123,14 @@ impl Census {
         distance: usize,
         most: f64,
     ) -> f64 {
+        let (modules, is_checks) = (self.action.atlas.modules(), self.form.is_checks);
         self.count(distance, most, |space| {
-            let modules = summands.clone().map(|&summand| self.action.module(summand));
-            match self.form.is_checks {
-                false => modules.map(|module| usize::from(module.eigendimensions[space.probe])).sum(),
-                true => {
-                    let checks: usize =
-                        modules.map(|module| usize::from(module.eigenchecks[space.probe])).sum();
-                    (space.lightest.len() - 1).saturating_sub(checks + usize::from(space.has_parity_check))
-                }
+            let modules = summands.clone().map(|summand| &modules[usize::from(summand.module)]);
+            if is_checks {
+                let checks: usize = modules.map(|module| usize::from(module.eigenchecks[space.probe])).sum();
+                space.dimension().saturating_sub(checks + usize::from(space.weights.has_parity_check))
+            } else {
+                modules.map(|module| usize::from(module.eigendimensions[space.probe])).sum()
             }
         })
     }
@@ -100,7 +138,7 @@ impl Census {
     /// The same for a code of this dimension that has its fair share of every eigenspace, rounded down. It needs no modules, and so
     /// tells cheaply whether they are worth finding.
     pub fn fair_light_orbits(&self, dimension: usize, distance: usize, most: f64) -> f64 {
-        self.count(distance, most, |space| dimension * (space.lightest.len() - 1) / self.action.length)
+        self.count(distance, most, |space| dimension * space.dimension() / self.action.length)
     }
 
     /// The part of [`Census::light_orbits`] that comes from words which no element fixes.
@@ -111,16 +149,39 @@ impl Census {
     fn count(&self, distance: usize, most: f64, dimension_in: impl Fn(&Eigenspace) -> usize) -> f64 {
         let mut orbits = 0.0;
         for space in &self.eigenspaces {
-            let dimension = dimension_in(space).min(space.lightest.len() - 1);
+            let dimension = dimension_in(space).min(space.dimension());
             if dimension > 0 {
                 // Some word is zero on any dimension − 1 of the basis vectors.
-                let support = space.lightest.len() - dimension;
+                let support = space.dimension() + 1 - dimension;
                 orbits += space.light_orbits(self.lines[dimension], distance);
-                if orbits > most || space.lightest[support] < distance {
+                if orbits > most || usize::from(space.weights.lightest[support]) < distance {
                     return f64::INFINITY;
                 }
             }
         }
         orbits
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Form, Weights};
+
+    #[test]
+    fn the_shares_are_those_of_a_list_of_all_vectors() {
+        let basis = vec![1, 1, 2, 3, 3, 3];
+        for divisor in [1, 3] {
+            let weight_of = |number: usize| -> usize {
+                let is_taken = |&place: &usize| !(number / 3usize.pow(place as u32)).is_multiple_of(3);
+                (0..basis.len()).filter(is_taken).map(|place| usize::from(basis[place])).sum()
+            };
+            let all = Vec::from_iter((1..729).map(weight_of).filter(|weight| weight.is_multiple_of(divisor)));
+            let weights = Weights::new(basis.clone(), 1.0 / 3.0, Form { is_checks: false, divisor });
+            assert_eq!(weights.shares.len(), 14);
+            for (most, share) in weights.shares.iter().enumerate() {
+                let listed = all.iter().filter(|&&weight| weight <= most).count() as f64 / all.len() as f64;
+                assert!((share - listed).abs() < 1e-12, "{most} with divisor {divisor}");
+            }
+        }
     }
 }

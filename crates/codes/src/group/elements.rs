@@ -1,8 +1,7 @@
 //! The elements of a group, numbered, with their products by the generators.
 
-use std::collections::HashMap;
-
 use champion_field::Field;
+use rustc_hash::FxHashMap;
 
 use super::library::Permutations;
 use crate::MonomialMap;
@@ -22,7 +21,7 @@ pub(super) struct Elements {
 #[derive(Clone)]
 pub(super) struct Character {
     /// Zero outside the subgroup.
-    values: Vec<u8>,
+    pub(super) values: Vec<u8>,
     pub(super) members: Vec<usize>,
     generators: Vec<(Vec<u32>, u8)>,
 }
@@ -30,13 +29,16 @@ pub(super) struct Character {
 impl Elements {
     /// `None` if there are more than `most`.
     pub(super) fn new(group: &Permutations, most: usize) -> Option<Self> {
-        let (mut images, mut numbers) = (vec![group.base.clone()], HashMap::from([(group.base.clone(), 0)]));
+        let (mut images, mut numbers) =
+            (vec![group.base.clone()], FxHashMap::from_iter([(group.base.clone(), 0)]));
         let (mut steps, mut parents) = (vec![Vec::new(); group.generators.len()], vec![(0, 0)]);
-        let mut element = 0;
+        let (mut element, mut next) = (0, Vec::new());
         while element < images.len() {
             for (index, generator) in group.generators.iter().enumerate() {
-                let next: Vec<u32> = images[element].iter().map(|&point| generator[point as usize]).collect();
-                steps[index].push(*numbers.entry(next).or_insert_with_key(|next| {
+                next.clear();
+                next.extend(images[element].iter().map(|&point| generator[point as usize]));
+                steps[index].push(numbers.get(&next).copied().unwrap_or_else(|| {
+                    numbers.insert(next.clone(), images.len() as u32);
                     images.push(next.clone());
                     parents.push((element as u32, index as u32));
                     images.len() as u32 - 1

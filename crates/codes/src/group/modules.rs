@@ -155,20 +155,25 @@ impl Matrices {
         // For each coordinate that is reached, its form under each solution so far.
         let mut forms = vec![Vec::new(); length];
         forms[0] = (0..dimension * stride).map(|at| u8::from(at / stride == at % stride)).collect();
-        let (mut reached, mut next) = (vec![0], 0);
+        let (mut reached, mut next, mut implied, mut scaled) = (vec![0], 0, Vec::new(), Vec::new());
+        let zeros = |entries: &mut Vec<u8>, count: usize| {
+            entries.clear();
+            entries.resize(count, 0);
+        };
         while let Some(&image) = reached.get(next) {
             for (source, columns) in sources.iter().zip(&self.columns) {
                 let (at, over) = (source.images()[image], source.scales()[image]);
-                let mut implied = vec![0; forms[image].len()];
+                zeros(&mut implied, forms[image].len());
                 for (sum, form) in implied.chunks_exact_mut(stride).zip(forms[image].chunks_exact(stride)) {
                     add_combination(field, sum, &form[..dimension], columns, stride);
                 }
                 if over != 1 {
-                    let unscaled = std::mem::replace(&mut implied, vec![0; forms[image].len()]);
-                    add_combination(field, &mut implied, &[over], &unscaled, unscaled.len());
+                    zeros(&mut scaled, implied.len());
+                    add_combination(field, &mut scaled, &[over], &implied, implied.len());
+                    std::mem::swap(&mut implied, &mut scaled);
                 }
                 if forms[at].is_empty() {
-                    forms[at] = implied;
+                    forms[at] = implied.clone();
                     reached.push(at);
                 } else if implied != forms[at] {
                     field.add_scaled(&mut implied, field.neg(1), &forms[at]);
@@ -196,16 +201,25 @@ impl Matrices {
 /// Replaces the solutions by those of their combinations whose errors cancel. Returns whether there is one.
 fn keep_relations(field: Field, errors: &[u8], stride: usize, forms: &mut [Vec<u8>]) -> bool {
     let mut conditions = Span::new(field, errors.len() / stride);
+    let mut condition = Vec::new();
     for column in 0..stride {
-        conditions.insert(&errors[column..].iter().step_by(stride).copied().collect::<Vec<_>>());
+        condition.clear();
+        condition.extend(errors[column..].iter().step_by(stride));
+        if condition.iter().any(|&entry| entry != 0) {
+            conditions.insert(&condition);
+        }
     }
     let relations = conditions.orthogonal_basis();
+    if relations.nrows() == 0 {
+        return false;
+    }
+    let mut combined = vec![0; relations.nrows() * stride];
     for forms in forms.iter_mut().filter(|forms| !forms.is_empty()) {
-        let mut combined = vec![0; relations.nrows() * stride];
+        combined.fill(0);
         for (sum, relation) in combined.chunks_exact_mut(stride).zip(relations.rows()) {
             add_combination(field, sum, relation.as_slice().expect("rows are contiguous"), forms, stride);
         }
-        *forms = combined;
+        forms.clone_from(&combined);
     }
-    relations.nrows() > 0
+    true
 }

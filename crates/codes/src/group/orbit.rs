@@ -4,7 +4,6 @@ use champion_field::Field;
 
 use super::span::Span;
 use crate::MonomialMap;
-use crate::integer::cycles;
 
 /// An element of the group, up to conjugacy, with an eigenvalue.
 #[derive(Clone, Debug)]
@@ -23,8 +22,34 @@ pub(super) struct Orbit {
     pub(super) maps: Vec<MonomialMap>,
     /// The map of each of the atlas's elements.
     elements: Vec<MonomialMap>,
-    /// For each of those, its cycles with the product of the scales along each.
-    cycles: Vec<Vec<(Vec<usize>, u8)>>,
+    /// The cycles of each of those.
+    cycles: Vec<Cycles>,
+}
+
+#[derive(Clone, Debug)]
+struct Cycles {
+    /// The coordinates, cycle after cycle.
+    points: Vec<usize>,
+    /// The length of each cycle, and the product of the scales along it.
+    parts: Vec<(usize, u8)>,
+}
+
+impl Cycles {
+    /// An atlas needs thousands of these, so a cycle has no allocation of its own.
+    fn new(field: Field, map: &MonomialMap) -> Self {
+        let mut images = map.images().to_vec();
+        let mut cycles = Self { points: Vec::with_capacity(images.len()), parts: Vec::new() };
+        for start in 0..images.len() {
+            let (mut at, mut length, mut constant) = (start, 0, 1);
+            while images[at] != usize::MAX {
+                cycles.points.push(at);
+                (length, constant) = (length + 1, field.mul(constant, map.scales()[at]));
+                at = std::mem::replace(&mut images[at], usize::MAX);
+            }
+            cycles.parts.extend((length > 0).then_some((length, constant)));
+        }
+        cycles
+    }
 }
 
 impl Orbit {
@@ -38,15 +63,8 @@ impl Orbit {
             let (images, scales) = (0..length).map(|start| word.iter().fold((start, 1), step)).unzip();
             MonomialMap::new(images, scales).expect("a product of monomial maps is one")
         };
-        let cycles_of = |map: &MonomialMap| {
-            let with_constant = |cycle: Vec<usize>| {
-                let constant = cycle.iter().fold(1, |product, &at| field.mul(product, map.scales()[at]));
-                (cycle, constant)
-            };
-            cycles(length, |at| map.images()[at]).into_iter().map(with_constant).collect()
-        };
         let elements: Vec<MonomialMap> = words.iter().map(product).collect();
-        Self { cycles: elements.iter().map(cycles_of).collect(), elements, maps }
+        Self { cycles: elements.iter().map(|map| Cycles::new(field, map)).collect(), elements, maps }
     }
 
     pub(super) fn length(&self) -> usize {
@@ -55,10 +73,11 @@ impl Orbit {
 
     /// The cycles that carry an eigenvector: those of length l whose scales multiply to λˡ.
     fn carriers(&self, field: Field, probe: &Probe) -> impl Iterator<Item = &[usize]> {
-        let carries = move |(cycle, constant): &&(Vec<usize>, u8)| {
-            *constant == field.pow(probe.eigenvalue, cycle.len())
-        };
-        self.cycles[probe.element].iter().filter(carries).map(|(cycle, _)| cycle.as_slice())
+        let (Cycles { points, parts }, mut end) = (&self.cycles[probe.element], 0);
+        parts.iter().filter_map(move |&(length, constant)| {
+            end += length;
+            (constant == field.pow(probe.eigenvalue, length)).then(|| &points[end - length..end])
+        })
     }
 
     /// The weights of the eigenvectors with disjoint supports that span the probe's eigenspace, in order.

@@ -13,6 +13,7 @@ use std::collections::VecDeque;
 use std::fmt;
 use std::ops::{ControlFlow, RangeInclusive};
 use std::path::Path;
+use std::time::Duration;
 
 use champion_codes::Construction;
 use champion_field::Field;
@@ -37,6 +38,10 @@ const SAVE_INTERVAL: f64 = 2.0;
 /// A derived code is proved if that costs at most this many times the work that a record has lately taken. More
 /// proves more of them, and leaves the search less.
 const DERIVATION_PRICE: f64 = 2.0;
+/// A proof that would cost more than this many times that work is put off, until records have grown dear.
+const PROOF_PRICE: f64 = 3.0;
+/// It is tried again when a proof may cost this many times as much as it was refused at.
+const RETRY_GROWTH: f64 = 2.0;
 /// The work that a first record is taken to need from the survey, and from the ranking, which takes seconds to make.
 const FIRST_PRICES: [f64; 2] = [0.5, 5.0];
 
@@ -61,7 +66,9 @@ pub struct Hunt {
     finds: Vec<Find>,
     /// Codes that await a proof.
     to_prove: VecDeque<(UnprovedCode, Origin)>,
-    /// The candidates that this hunt cannot afford to prove.
+    /// Candidates within the proof limit that have been put off, each with the work that was not enough.
+    postponed: Vec<(f64, Construction)>,
+    /// The candidates that this hunt cannot afford to prove, for now or at all.
     unaffordable: Vec<Parameters>,
     derivations: Derivations,
     statistics: Statistics,
@@ -74,8 +81,15 @@ enum Origin {
     Survey,
     Ranking,
     Derivation,
+    Postponed,
     /// It is in the store as a candidate.
     Store,
+}
+
+impl Origin {
+    fn is_stored(self) -> bool {
+        matches!(self, Self::Postponed | Self::Store)
+    }
 }
 
 /// Amounts of work.
@@ -132,6 +146,7 @@ impl Hunt {
             table,
             finds: Vec::new(),
             to_prove: VecDeque::new(),
+            postponed: Vec::new(),
             unaffordable: Vec::new(),
             derivations: Derivations::default(),
             statistics: Statistics::default(),
@@ -198,11 +213,12 @@ impl Hunt {
             .min(self.options.proof_limit.as_secs_f64());
         let may_derive = self.spent.on_derivations <= allowance(DERIVATION_SHARE);
         let mut stop = None;
+        self.recall_postponed()?;
         if let Some((unproved, origin)) = self.to_prove.pop_front() {
             self.prove_record(unproved, origin)?;
         } else if let Some((code, construction)) = self.derivations.next_neighbour(for_neighbour) {
             if self.table.lacks(code) {
-                self.prove(UnprovedCode::new(construction)?, code.d)?;
+                self.prove(UnprovedCode::new(construction)?, code.d, self.options.proof_limit)?;
             }
             self.spent.on_neighbours += self.statistics.work - work;
         } else if may_derive && let Some(derivation) = self.derivations.next_attempt(&self.table) {
@@ -215,25 +231,49 @@ impl Hunt {
             }
         }
 
-        let idle = self.statistics.work - self.spent.at_last_record;
         if self.options.is_interrupted() {
             stop = Some(Stop::Interrupted);
-        } else if self.to_prove.is_empty()
-            && self.options.patience.is_some_and(|most| idle >= most.as_secs_f64())
-        {
+        } else if self.to_prove.is_empty() && self.postponed.is_empty() && self.is_out_of_patience() {
             stop = Some(Stop::OutOfPatience);
         }
         if stop.is_some() || self.statistics.work >= self.spent.at_last_save + SAVE_INTERVAL {
             self.save()?;
         }
         if stop.is_some() {
-            for (unproved, _) in
-                std::mem::take(&mut self.to_prove).iter().filter(|code| code.1 != Origin::Store)
+            for (unproved, _) in std::mem::take(&mut self.to_prove).iter().filter(|code| !code.1.is_stored())
             {
                 self.shelve(unproved)?;
             }
         }
         Ok(stop)
+    }
+
+    fn is_out_of_patience(&self) -> bool {
+        let idle = self.statistics.work - self.spent.at_last_record;
+        self.options.patience.is_some_and(|most| idle >= most.as_secs_f64())
+    }
+
+    /// The work that a record has lately taken. It is infinite if there is nothing left to search.
+    fn price(&self) -> f64 {
+        self.next_origin().map_or(f64::INFINITY, |_| self.paces[0].price().min(self.paces[1].price()))
+    }
+
+    /// The most that a proof may cost now. A hunt that is about to give up has nothing better to do.
+    fn proof_allowance(&self) -> Duration {
+        let worth = Duration::try_from_secs_f64((PROOF_PRICE * self.price()).max(LONG_PROOF_SECONDS));
+        let worth = worth.ok().filter(|_| !self.is_out_of_patience());
+        worth.map_or(self.options.proof_limit, |worth| worth.min(self.options.proof_limit))
+    }
+
+    fn recall_postponed(&mut self) -> Result<(), SearchError> {
+        let allowance = self.proof_allowance();
+        let is_due = |(refused, _): &mut (f64, _)| {
+            allowance == self.options.proof_limit || allowance.as_secs_f64() >= RETRY_GROWTH * *refused
+        };
+        for (_, construction) in self.postponed.extract_if(.., is_due) {
+            self.to_prove.push_back((UnprovedCode::new(construction)?, Origin::Postponed));
+        }
+        Ok(())
     }
 
     fn save(&mut self) -> Result<(), SearchError> {
@@ -322,14 +362,13 @@ impl Hunt {
         let Some(goal) = self.table.goal(unproved.code.length(), unproved.code.dimension()) else {
             return Ok(());
         };
-        if origin != Origin::Store
-            && unproved.proof_seconds(goal.d, &self.options.prover) > LONG_PROOF_SECONDS
-        {
+        if !origin.is_stored() && unproved.proof_seconds(goal.d, &self.options.prover) > LONG_PROOF_SECONDS {
             self.shelve(&unproved)?;
         }
         let (construction, work, worth) =
             (unproved.construction.clone(), self.statistics.work, self.table.worth(goal));
-        let judgement = self.prove(unproved, goal.d)?;
+        let limit = if origin == Origin::Store { self.options.proof_limit } else { self.proof_allowance() };
+        let judgement = self.prove(unproved, goal.d, limit)?;
         if let Some(pace) = self.paces.get_mut(origin as usize) {
             pace.add(
                 self.statistics.work - work,
@@ -349,14 +388,22 @@ impl Hunt {
             Judgement::Open(candidate) => {
                 self.keep_candidate(&candidate)?;
                 self.unaffordable.push(candidate.hoped);
+                if limit < self.options.proof_limit {
+                    self.postponed.push((limit.as_secs_f64(), construction));
+                }
                 self.is_stale = [true; 2];
             }
         }
         Ok(())
     }
 
-    fn prove(&mut self, unproved: UnprovedCode, level: usize) -> Result<Judgement, SearchError> {
-        let (judgement, work) = unproved.judge(level, &self.options)?;
+    fn prove(
+        &mut self,
+        unproved: UnprovedCode,
+        level: usize,
+        limit: Duration,
+    ) -> Result<Judgement, SearchError> {
+        let (judgement, work) = unproved.judge(level, &self.options.clone().proof_limit(limit))?;
         self.statistics.proofs += 1;
         self.statistics.work += work;
         if let Judgement::Proved(find) = &judgement {
@@ -393,9 +440,7 @@ impl Hunt {
     /// Free columns destroy the symmetry, so they are tried only if the proof is then worth its price.
     fn derive(&mut self, derivation: Derivation) -> Result<(), SearchError> {
         let Parameters { q, n, k, d } = derivation.goal;
-        let least = self.paces[0].price().min(self.paces[1].price());
-        let price = self.next_origin().map_or(f64::INFINITY, |_| least);
-        let price = (DERIVATION_PRICE * price).min(self.options.proof_limit.as_secs_f64());
+        let price = (DERIVATION_PRICE * self.price()).min(self.options.proof_limit.as_secs_f64());
         let free_columns = self.options.prover.proof_seconds(q, n, k, d, 1) <= price;
         let (unproved, work) = derivation.attempt(free_columns, &self.options)?;
         self.statistics.work += work;

@@ -25,7 +25,7 @@ const SHORTEST_TURN: f64 = 0.004;
 const LONGEST_TURN: f64 = 0.25;
 /// The work of making an arm, and of planning one.
 const ARM_SECONDS: f64 = 2e-5;
-const PLAN_SECONDS: f64 = 1e-3;
+const PLAN_SECONDS: f64 = 3e-3;
 /// The queue orders logarithms of work as integers, to one part in this many.
 const KEY_SCALE: f64 = 1000.0;
 /// Where [`log_discount`] ends, and how steeply it falls. Both are priors: larger values turn the hunt away
@@ -63,9 +63,11 @@ fn log_discount(goal: Parameters) -> f64 {
 /// The families that are not quasi-twisted by definition, where they have the cell.
 fn other_families(Parameters { q, n, k, .. }: Parameters, options: &Options) -> Vec<Arm> {
     let toric = (n == (q.order() - 1).pow(2)).then(|| ToricFamily::new(q, k).ok()).flatten();
-    let evaluations =
-        [EvaluationFamily::reed_muller, EvaluationFamily::hermitian, EvaluationFamily::elliptic];
-    let evaluations = evaluations.into_iter().filter_map(|family| family(q, n, k).ok());
+    // Hasse's bound spares a search for a curve that cannot exist.
+    let may_be_elliptic = n <= q.order() + (4 * q.order()).isqrt();
+    let elliptic = may_be_elliptic.then(|| EvaluationFamily::elliptic(q, n, k));
+    let evaluations = [EvaluationFamily::reed_muller(q, n, k), EvaluationFamily::hermitian(q, n, k)];
+    let evaluations = evaluations.into_iter().chain(elliptic).flatten();
     let arms = evaluations.map(|family| Arm::of_family(family, options));
     arms.chain(toric.map(|family| Arm::of_family(family, options))).map(Arm::with_odds).collect()
 }

@@ -213,7 +213,9 @@ impl Visit<'_> {
             outcome.reached.push(goal);
             return Ok(true);
         }
-        let (judgement, work) = unproved.judge(goal.d, self.options)?;
+        // The forecast takes the group to be cyclic. If it is far off, the hunt decides what the proof is worth.
+        let limit = Duration::from_secs_f64(LONG_PROOF_SECONDS).min(self.options.proof_limit);
+        let (judgement, work) = unproved.judge(goal.d, &self.options.clone().proof_limit(limit))?;
         (outcome.proofs, outcome.work) = (outcome.proofs + 1, outcome.work + work);
         match judgement {
             Judgement::Refuted(_) => return Ok(false),
