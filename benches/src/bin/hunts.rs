@@ -25,6 +25,9 @@ struct Options {
     /// The orders of the fields
     #[arg(long, value_delimiter = ',', default_value = "2,3,4,5,7,8,9")]
     q: Vec<usize>,
+    /// Keep the stores in this new folder
+    #[arg(long)]
+    out: Option<PathBuf>,
 }
 
 /// The proved codes that a command prints.
@@ -34,28 +37,19 @@ fn codes(command: &mut Command) -> Result<Vec<Parameters>> {
     Ok(serde_json::Deserializer::from_slice(&output.stdout).into_iter().collect::<Result<_, _>>()?)
 }
 
-fn hunt(
-    program: &Path,
-    flags: &[&str],
-    field: Field,
-    table: &Path,
-    options: &Options,
-) -> Result<Vec<Parameters>> {
-    let (folder, mut command) = (tempfile::tempdir()?, Command::new(program));
-    command.args([
-        "hunt",
-        "--threads",
-        "1",
-        "--q",
-        &field.order().to_string(),
-        "--time-limit",
-        &options.time_limit,
-    ]);
-    codes(command.args(flags).arg("--table").arg(table).arg("--out").arg(folder.path()))
+fn hunt(program: &Path, field: Field, table: &Path, store: &Path, options: &Options) -> Command {
+    let mut command = Command::new(program);
+    command.args(["hunt", "--threads", "1", "--time-limit", &options.time_limit]);
+    command.arg("--q").arg(field.order().to_string()).arg("--table").arg(table).arg("--out").arg(store);
+    command
 }
 
 fn main() -> Result<()> {
     let (options, tables, folder) = (Options::parse(), Tables::bundled(), tempfile::tempdir()?);
+    if let Some(out) = &options.out {
+        // A hunt would resume from a store that is there already.
+        std::fs::create_dir(out).with_context(|| format!("cannot make the folder {}", out.display()))?;
+    }
     let catalogue = codes(Command::new(&options.earlier).arg("records"))?;
     let raised = tables.improved_cells(&catalogue)?;
     let mut totals = [0; 2];
@@ -79,9 +73,13 @@ fn main() -> Result<()> {
             )?;
         }
         std::fs::write(&table, text)?;
+        let store = |build| {
+            options.out.as_deref().unwrap_or(folder.path()).join(format!("{build}-q{}", field.order()))
+        };
+        let command = |program, build| hunt(program, field, &table, &store(build), &options);
         let (earlier, current) = std::thread::scope(|scope| {
-            let earlier = scope.spawn(|| hunt(&options.earlier, &[], field, &table, &options));
-            let current = hunt(&options.current, &["--ignore-catalogue"], field, &table, &options);
+            let earlier = scope.spawn(|| codes(&mut command(&options.earlier, "earlier")));
+            let current = codes(command(&options.current, "current").arg("--ignore-catalogue"));
             (earlier.join().expect("a hunt does not panic"), current)
         });
         let counts = [earlier?, current?].map(|mut codes| {

@@ -10,7 +10,7 @@ use std::sync::Arc;
 use super::action::{Action, Form, Summand};
 
 /// The chance that this many coefficients are all zero is still a float, over any field.
-const MOST_ALIKE: usize = 100;
+const MOST_ALIKE: usize = 120;
 
 /// Predicts the light words of the codes of one action and form.
 #[derive(Clone, Debug)]
@@ -52,16 +52,17 @@ impl Weights {
         let (mut shares, mut total) = (vec![0.0; usize::from(lightest[basis.len()]) + 1], 0);
         shares[0] = 1.0;
         for alike in basis.chunk_by(|a, b| a == b).flat_map(|alike| alike.chunks(MOST_ALIKE)) {
-            let (weight, none) = (usize::from(alike[0]), zero.powi(alike.len() as i32));
+            let (weight, mut binomial) =
+                (usize::from(alike[0]), [zero.powi(alike.len() as i32); MOST_ALIKE + 1]);
+            for taken in 1..=alike.len() {
+                let ratio = (alike.len() + 1 - taken) as f64 * (1.0 - zero) / (taken as f64 * zero);
+                binomial[taken] = binomial[taken - 1] * ratio;
+            }
             for start in (0..=total).rev() {
-                shares[start] *= none;
-                let mut chance = shares[start];
-                if chance == 0.0 {
-                    continue;
-                }
-                for taken in 1..=alike.len() {
-                    chance *= (alike.len() + 1 - taken) as f64 * (1.0 - zero) / (taken as f64 * zero);
-                    shares[start + taken * weight] += chance;
+                let chance = std::mem::take(&mut shares[start]);
+                if chance > 0.0 {
+                    let sums = shares[start..].iter_mut().step_by(weight).zip(&binomial[..=alike.len()]);
+                    sums.for_each(|(sum, term)| *sum += chance * term);
                 }
             }
             total += weight * alike.len();
