@@ -5,6 +5,7 @@ mod derivations;
 mod derive;
 mod nested;
 mod pace;
+mod proving;
 mod punctures;
 mod ranking;
 mod working_table;
@@ -13,7 +14,6 @@ use std::collections::VecDeque;
 use std::fmt;
 use std::ops::{ControlFlow, RangeInclusive};
 use std::path::Path;
-use std::time::Duration;
 
 use champion_codes::Construction;
 use champion_field::Field;
@@ -24,10 +24,10 @@ use self::derive::Derivation;
 use self::pace::Pace;
 use self::ranking::Ranking;
 use self::working_table::WorkingTable;
-use crate::judge::{Judgement, LONG_PROOF_SECONDS, UnprovedCode};
+use crate::judge::UnprovedCode;
 use crate::survey::{Purpose, Survey, SurveyState};
 use crate::tables::{Parameters, Tables};
-use crate::{Candidate, Catalogue, Find, Options, SearchError, Statistics, Stop, Store, Strategy};
+use crate::{Catalogue, Find, Options, SearchError, Statistics, Stop, Store, Strategy};
 
 /// The share of the work that may go into attempts to lengthen or puncture a code.
 const DERIVATION_SHARE: f64 = 0.05;
@@ -38,10 +38,6 @@ const SAVE_INTERVAL: f64 = 2.0;
 /// A derived code is proved if that costs at most this many times the work that a record has lately taken. More
 /// proves more of them, and leaves the search less.
 const DERIVATION_PRICE: f64 = 2.0;
-/// A proof that would cost more than this many times that work is put off, until records have grown dear.
-const PROOF_PRICE: f64 = 3.0;
-/// It is tried again when a proof may cost this many times as much as it was refused at.
-const RETRY_GROWTH: f64 = 2.0;
 /// The work that a first record is taken to need from the survey, and from the ranking, which takes seconds to make.
 const FIRST_PRICES: [f64; 2] = [0.5, 5.0];
 
@@ -258,24 +254,6 @@ impl Hunt {
         self.next_origin().map_or(f64::INFINITY, |_| self.paces[0].price().min(self.paces[1].price()))
     }
 
-    /// The most that a proof may cost now. A hunt that is about to give up has nothing better to do.
-    fn proof_allowance(&self) -> Duration {
-        let worth = Duration::try_from_secs_f64((PROOF_PRICE * self.price()).max(LONG_PROOF_SECONDS));
-        let worth = worth.ok().filter(|_| !self.is_out_of_patience());
-        worth.map_or(self.options.proof_limit, |worth| worth.min(self.options.proof_limit))
-    }
-
-    fn recall_postponed(&mut self) -> Result<(), SearchError> {
-        let allowance = self.proof_allowance();
-        let is_due = |(refused, _): &mut (f64, _)| {
-            allowance == self.options.proof_limit || allowance.as_secs_f64() >= RETRY_GROWTH * *refused
-        };
-        for (_, construction) in self.postponed.extract_if(.., is_due) {
-            self.to_prove.push_back((UnprovedCode::new(construction)?, Origin::Postponed));
-        }
-        Ok(())
-    }
-
     fn save(&mut self) -> Result<(), SearchError> {
         self.ranking.iter_mut().try_for_each(|ranking| ranking.save(&mut self.store))?;
         let progress =
@@ -352,91 +330,6 @@ impl Hunt {
         Ok(())
     }
 
-    fn can_afford(&self, unproved: &UnprovedCode, level: usize) -> bool {
-        unproved.proof_seconds(level, &self.options.prover) <= self.options.proof_limit.as_secs_f64()
-    }
-
-    /// Proves a code against the goal that its cell has by now. One whose proof is long is stored as a
-    /// candidate meanwhile, so that a killed hunt resumes the proof.
-    fn prove_record(&mut self, unproved: UnprovedCode, origin: Origin) -> Result<(), SearchError> {
-        let Some(goal) = self.table.goal(unproved.code.length(), unproved.code.dimension()) else {
-            return Ok(());
-        };
-        if !origin.is_stored() && unproved.proof_seconds(goal.d, &self.options.prover) > LONG_PROOF_SECONDS {
-            self.shelve(&unproved)?;
-        }
-        let (construction, work, worth) =
-            (unproved.construction.clone(), self.statistics.work, self.table.worth(goal));
-        let limit = if origin == Origin::Store { self.options.proof_limit } else { self.proof_allowance() };
-        let judgement = self.prove(unproved, goal.d, limit)?;
-        if let Some(pace) = self.paces.get_mut(origin as usize) {
-            pace.add(
-                self.statistics.work - work,
-                if matches!(judgement, Judgement::Proved(_)) { worth } else { 0.0 },
-            );
-        }
-        match judgement {
-            Judgement::Proved(_) => self.spent.at_last_record = self.statistics.work,
-            Judgement::Refuted(word) => {
-                self.store.remove_candidate(&construction)?;
-                self.derivations.plan_attempts(
-                    &construction,
-                    Parameters { d: word.weight(), ..goal },
-                    &self.table,
-                );
-            }
-            Judgement::Open(candidate) => {
-                self.keep_candidate(&candidate)?;
-                self.unaffordable.push(candidate.hoped);
-                if limit < self.options.proof_limit {
-                    self.postponed.push((limit.as_secs_f64(), construction));
-                }
-                self.is_stale = [true; 2];
-            }
-        }
-        Ok(())
-    }
-
-    fn prove(
-        &mut self,
-        unproved: UnprovedCode,
-        level: usize,
-        limit: Duration,
-    ) -> Result<Judgement, SearchError> {
-        let (judgement, work) = unproved.judge(level, &self.options.clone().proof_limit(limit))?;
-        self.statistics.proofs += 1;
-        self.statistics.work += work;
-        if let Judgement::Proved(find) = &judgement {
-            self.keep(Find::clone(find))?;
-        }
-        Ok(judgement)
-    }
-
-    /// Stores a find, and plans what can be derived from it.
-    fn keep(&mut self, find: Find) -> Result<(), SearchError> {
-        let is_fresh =
-            self.store.add(&find, family_of(find.construction()), &self.options.limited_prover())?;
-        self.tables.status(find.parameters())?;
-        if is_fresh {
-            if self.table.is_improved_by(find.parameters()) {
-                self.is_stale = [true; 2];
-            }
-            self.table.record(find.parameters());
-            self.derivations.plan_from(&find, &self.table, &self.options.prover);
-            self.finds.push(find);
-        }
-        Ok(())
-    }
-
-    fn shelve(&mut self, unproved: &UnprovedCode) -> Result<(), SearchError> {
-        let candidate = unproved.glance(&self.options);
-        if self.table.is_improved_by(candidate.hoped) { self.keep_candidate(&candidate) } else { Ok(()) }
-    }
-
-    fn keep_candidate(&mut self, candidate: &Candidate) -> Result<(), SearchError> {
-        Ok(self.store.add_candidate(candidate, family_of(&candidate.construction))?)
-    }
-
     /// Free columns destroy the symmetry, so they are tried only if the proof is then worth its price.
     fn derive(&mut self, derivation: Derivation) -> Result<(), SearchError> {
         let Parameters { q, n, k, d } = derivation.goal;
@@ -448,15 +341,6 @@ impl Hunt {
         let unproved = unproved.filter(|unproved| unproved.proof_seconds(d, &self.options.prover) <= price);
         self.to_prove.extend(unproved.map(|unproved| (unproved, Origin::Derivation)));
         Ok(())
-    }
-}
-
-fn family_of(construction: &Construction) -> &'static str {
-    match construction {
-        Construction::QuasiTwisted { .. } => "quasi-twisted",
-        Construction::Group { .. } => "group",
-        Construction::Toric { .. } => "toric",
-        _ => "derived",
     }
 }
 
