@@ -11,6 +11,7 @@ import subprocess
 import sys
 import time
 import timeit
+from functools import partial
 
 import numpy as np
 
@@ -39,10 +40,11 @@ def calls(rust_program):
 
 
 def many():
-    matrices = [random_matrix(7, 30, 15, seed) for seed in range(500)]
-    for threads in (1, os.cpu_count()):
-        seconds = best_time(lambda threads=threads: champion.distances(matrices, 7, threads=threads), 1, 3)
-        print(f"{len(matrices)} codes [30,15] over GF(7) on {threads} threads: {seconds:.3f} s")
+    for n, k in [(30, 15), (40, 20)]:
+        matrices = [random_matrix(7, n, k, seed) for seed in range(500)]
+        for threads in (1, os.cpu_count()):
+            seconds = best_time(partial(champion.distances, matrices, 7, threads=threads), 1, 3)
+            print(f"{len(matrices)} codes [{n},{k}] over GF(7) on {threads} threads: {seconds:.3f} s")
 
 
 def in_sage(q, rows):

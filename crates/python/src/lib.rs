@@ -29,6 +29,8 @@ mod _native {
     #[pymodule_export]
     use crate::finds::{Entry, export_codes, export_finds, records, table_entry, write_submission};
     #[pymodule_export]
+    use crate::matrix::plain_bytes;
+    #[pymodule_export]
     use crate::notation::Notation;
     #[pymodule_export]
     use crate::predicting::predict;

@@ -7,6 +7,7 @@ use champion::codes::ndarray::{Array2, ArrayView1};
 use champion::formats::{StoredMatrix, Supports};
 use champion::{Checks, Field, LinearCode};
 use pyo3::prelude::*;
+use pyo3::types::{PyBool, PyInt};
 
 use crate::failure::{Failure, Result};
 use crate::notation::Notation;
@@ -26,6 +27,23 @@ pub struct Pickled(usize, (usize, usize), Option<Vec<u8>>, Supports);
 /// Integers of eight bytes, in the machine's order.
 fn wide_integers(bytes: &[u8]) -> impl Iterator<Item = i64> {
     bytes.as_chunks().0.iter().map(|&bytes| i64::from_ne_bytes(bytes))
+}
+
+/// The entries of these rows, if each is a plain `int` or `bool` that fits a byte. Python's own loops are
+/// several times slower at this.
+#[pyfunction]
+pub fn plain_bytes(rows: Vec<Bound<'_, PyAny>>) -> PyResult<Option<Vec<u8>>> {
+    let mut bytes = Vec::new();
+    for row in rows {
+        for entry in row.try_iter()? {
+            let entry = entry?;
+            // An element of a field may convert to an integer too, but it has to be read in its field.
+            let is_plain = entry.is_exact_instance_of::<PyInt>() || entry.is_exact_instance_of::<PyBool>();
+            let Some(Ok(byte)) = is_plain.then(|| entry.extract()) else { return Ok(None) };
+            bytes.push(byte);
+        }
+    }
+    Ok(Some(bytes))
 }
 
 impl Matrix {

@@ -53,6 +53,13 @@ def test_other_containers_and_layouts():
         assert champion.Code(same, 2) == expected
 
 
+@pytest.mark.parametrize("last", [0, True, 255, 256, -1, 2**40, np.int8(7)])
+def test_plain_integers_read_as_floats_do(last):
+    rows = [list(range(256)), [False, True] * 127 + [1, last]]
+    floats = [[float(entry) for entry in row] for row in rows]
+    assert champion.Code(rows, 251, integers="residues") == champion.Code(floats, 251, integers="residues")
+
+
 @pytest.mark.parametrize("form", ["csr", "csc", "coo", "lil", "dok", "dia", "bsr"])
 @pytest.mark.parametrize("kind", ["array", "matrix"])
 def test_sparse_matrices(form, kind):

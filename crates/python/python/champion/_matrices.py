@@ -54,13 +54,9 @@ def _of_rows(rows: Sequence[Any]) -> Entries:
 
         if (stacked := _arrays.of_rows(list(rows))) is not None:
             return stacked
-    values = list(chain.from_iterable(rows))
-    if set(map(type, values)) <= {int, bool}:
-        try:
-            return Entries(shape, bytes(values), "list")
-        except ValueError:
-            pass
-    return of_objects(values, shape, "list")
+    if (packed := _native.plain_bytes(rows)) is not None:
+        return Entries(shape, packed, "list")
+    return of_objects(list(chain.from_iterable(rows)), shape, "list")
 
 
 def _check_row(row: Any, index: int) -> None:

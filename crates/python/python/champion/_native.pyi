@@ -1,4 +1,4 @@
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Literal, TypeAlias, TypedDict, final, type_check_only
 
 from typing_extensions import Self
@@ -20,6 +20,7 @@ __all__ = [
     "export_finds",
     "hunt",
     "light_words",
+    "plain_bytes",
     "predict",
     "read",
     "records",
@@ -104,6 +105,7 @@ class Stream:
 
 def champion_command(arguments: Sequence[str]) -> int: ...
 def champion_check_command(arguments: Sequence[str]) -> int: ...
+def plain_bytes(rows: Sequence[Iterable[object]]) -> bytes | None: ...
 def read(
     source: bytes | str, form: Literal["matrices", "checks", "css", "stabilisers"], given: Mapping[str, object]
 ) -> list[tuple[Code, str, list[str]]]: ...
