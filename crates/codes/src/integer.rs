@@ -9,19 +9,25 @@ pub(crate) fn gcd(mut a: u32, mut b: u32) -> u32 {
 
 /// The cycles of a permutation of 0..size, each starting at its least element.
 pub(crate) fn cycles(size: usize, step: impl Fn(usize) -> usize) -> Vec<Vec<usize>> {
-    let mut seen = vec![false; size];
     let mut cycles = Vec::new();
+    for_each_cycle(size, step, |cycle| cycles.push(cycle.to_vec()));
+    cycles
+}
+
+/// Visits the same cycles, with no allocation for each.
+pub(crate) fn for_each_cycle(size: usize, step: impl Fn(usize) -> usize, mut visit: impl FnMut(&[usize])) {
+    let (mut seen, mut cycle) = (vec![false; size], Vec::with_capacity(size));
     for start in 0..size {
-        let (mut cycle, mut at) = (Vec::new(), start);
+        let mut at = start;
         while !std::mem::replace(&mut seen[at], true) {
             cycle.push(at);
             at = step(at);
         }
         if !cycle.is_empty() {
-            cycles.push(cycle);
+            visit(&cycle);
+            cycle.clear();
         }
     }
-    cycles
 }
 
 /// The orbits of some permutations of 0..size, each starting at its least element.

@@ -4,6 +4,7 @@ use champion_field::Field;
 
 use super::span::Span;
 use crate::MonomialMap;
+use crate::integer::for_each_cycle;
 
 /// An element of the group, up to conjugacy, with an eigenvalue.
 #[derive(Clone, Debug)]
@@ -37,17 +38,15 @@ struct Cycles {
 impl Cycles {
     /// An atlas needs thousands of these, so a cycle has no allocation of its own.
     fn new(field: Field, map: &MonomialMap) -> Self {
-        let mut images = map.images().to_vec();
+        let (images, scales) = (map.images(), map.scales());
         let mut cycles = Self { points: Vec::with_capacity(images.len()), parts: Vec::new() };
-        for start in 0..images.len() {
-            let (mut at, mut length, mut constant) = (start, 0, 1);
-            while images[at] != usize::MAX {
-                cycles.points.push(at);
-                (length, constant) = (length + 1, field.mul(constant, map.scales()[at]));
-                at = std::mem::replace(&mut images[at], usize::MAX);
-            }
-            cycles.parts.extend((length > 0).then_some((length, constant)));
-        }
+        let keep = |cycle: &[usize]| {
+            cycles.points.extend_from_slice(cycle);
+            cycles
+                .parts
+                .push((cycle.len(), cycle.iter().fold(1, |product, &at| field.mul(product, scales[at]))));
+        };
+        for_each_cycle(images.len(), |at| images[at], keep);
         cycles
     }
 }
