@@ -55,10 +55,11 @@ fn a_search_that_its_observer_stops_falls_short_and_can_be_repeated() {
 fn a_hunt_ends_when_its_observer_says_so() {
     let (folder, mut calls) = (tempfile::tempdir().unwrap(), 0);
     let job = HuntJob { lengths: 20..=22, ..HuntJob::new(Field::new(7).unwrap(), folder.path()) };
-    let hunt = Runner::default().hunt(&job, |_| {
-        calls += 1;
+    let hunt = Runner::default().hunt(&job, |hunt| {
+        // The first steps may only make plans.
+        calls += usize::from(hunt.statistics().candidates > 0);
         if calls < 2 { Continue(()) } else { Break(()) }
     });
-    assert!(hunt.unwrap().statistics().work > 0.0);
+    assert!(hunt.unwrap().statistics().candidates > 0);
     assert_eq!(calls, 2);
 }
