@@ -17,6 +17,29 @@ use champion_search::SearchError;
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
+    /// A workshop made a code that is not of its family.
+    #[error("the family is of [{n},{k}] codes over {q}, but a member's generator spans a {found}")]
+    ForeignCode {
+        /// The code.
+        found: String,
+        /// The family's field.
+        q: Field,
+        /// Its length.
+        n: usize,
+        /// Its dimension.
+        k: usize,
+    },
+    /// A search was to change what a family of one's own fixes.
+    #[error("a family of your own fixes its dimension and its duality")]
+    OwnFamily,
+    /// A workshop seems to make no code of its family's dimension.
+    #[error("none of the first {tried} members has a generator of rank k = {k}")]
+    NoFullRank {
+        /// The dimension.
+        k: usize,
+        /// The members.
+        tried: usize,
+    },
     /// There is no such field, or an entry is not in it.
     #[error(transparent)]
     Field(#[from] FieldError),

@@ -107,7 +107,7 @@ pub mod classify {
 pub mod dataset {
     pub use champion_dataset::{
         Balance, Baseline, Comparison, DatasetError, Evaluation, Generator, Label, Metrics, Reader, Row,
-        Split, Splitter, Summary, Weighted, Weighting, read,
+        Split, Splitter, Summary, Weighted, Weighting, read, to_csv,
     };
 }
 

@@ -22,6 +22,7 @@ pub mod report;
 #[cfg(feature = "search")]
 mod searching;
 pub mod tables;
+pub mod workshop;
 
 pub use best::{best, best_quantum};
 pub use champion_codes::{Checks, Code, Construction, Family, FamilyKind, Kind, LinearCode};
@@ -42,6 +43,6 @@ pub use exports::{
 };
 pub use family::{FamilySetting, SYMMETRIC_SHARE};
 pub use group::PrescribedGroup;
-pub use plan::{DatasetPlan, import_run};
+pub use plan::{DatasetPlan, dataset_rows, import_run, labelling_prover};
 #[cfg(feature = "search")]
 pub use searching::{CellSearch, SearchPlan};

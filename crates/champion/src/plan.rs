@@ -5,7 +5,7 @@ use std::path::Path;
 use std::time::Duration;
 
 use champion_codes::{CodeError, Family, FamilySettings, WithFamily};
-use champion_dataset::{DatasetError, Generator, Label, Summary};
+use champion_dataset::{DatasetError, Generator, Label, Row, Summary};
 use champion_distance::Prover;
 use champion_field::Field;
 use champion_jobs::Interrupt;
@@ -47,6 +47,7 @@ type Blocks<'a> = &'a mut dyn FnMut(Option<Vec<Label>>) -> Option<Range<usize>>;
 
 /// A [`Generator`] of whichever family.
 pub(crate) trait Source {
+    fn rows(&self) -> Result<Vec<Row>, DatasetError>;
     fn row_count(&self) -> Result<usize, DatasetError>;
     fn label_blocks(&self, exchange: Blocks<'_>) -> Result<(), DatasetError>;
     /// Proves the labels, unless they are given.
@@ -58,6 +59,10 @@ pub(crate) trait Source {
 }
 
 impl<F: Family> Source for Generator<F> {
+    fn rows(&self) -> Result<Vec<Row>, DatasetError> {
+        self.rows()
+    }
+
     fn row_count(&self) -> Result<usize, DatasetError> {
         self.row_count()
     }
@@ -137,13 +142,22 @@ impl DatasetPlan {
             }
             Ok((family(k).map_err(|cause| Error::Dimension { k, q: self.q, cause })?, self.count))
         };
-        let share = self.memory.map_or(usize::MAX, |cap| cap / rayon::current_num_threads());
         let generator = Generator::new(self.dimensions.iter().map(quota).collect::<Result<Vec<_>, Error>>()?)
             .seed(self.seed)
-            .prover(Prover::new().seed(self.seed).work_limit(self.budget).memory(share.min(MEMORY_PER_PROOF)))
+            .prover(labelling_prover(self.seed, self.budget, self.memory))
             .cancel(stop)
             .on_progress(report);
         Ok(Box::new(generator))
+    }
+
+    /// The dataset, as far as it gets. A file keeps it as it grows, and a second call resumes from that.
+    pub fn rows(
+        &self,
+        file: Option<&Path>,
+        stop: Interrupt,
+        report: impl Fn(&Summary) + Send + Sync + 'static,
+    ) -> Result<Vec<Row>, Error> {
+        collect(&*self.source(stop, report)?, file)
     }
 
     /// Keeps the dimensions that the family has, unless it has none of them.
@@ -161,6 +175,26 @@ impl DatasetPlan {
         }
         Ok(())
     }
+}
+
+/// The same as [`DatasetPlan::rows`], for a generator of any family.
+pub fn dataset_rows<F: Family>(generator: &Generator<F>, file: Option<&Path>) -> Result<Vec<Row>, Error> {
+    collect(generator, file)
+}
+
+fn collect(source: &dyn Source, file: Option<&Path>) -> Result<Vec<Row>, Error> {
+    let Some(path) = file else { return Ok(source.rows()?) };
+    if let Some(folder) = path.parent() {
+        std::fs::create_dir_all(folder).map_err(Error::io("create", folder))?;
+    }
+    source.write(path, None)?;
+    Ok(champion_dataset::read(path)?)
+}
+
+/// The prover that labels a dataset, with this much work for each code and a cap on all the threads together.
+pub fn labelling_prover(seed: u64, budget: Duration, memory: Option<usize>) -> Prover {
+    let share = memory.map_or(usize::MAX, |cap| cap / rayon::current_num_threads());
+    Prover::new().seed(seed).work_limit(budget).memory(share.min(MEMORY_PER_PROOF))
 }
 
 /// Writes a new dataset of the point sets in a run file of the paper's authors, and proves their distances again.

@@ -1,6 +1,7 @@
-//! A search of a named family, in one dimension or in a sweep of many.
+//! A search of a family, in one dimension or in a sweep of many.
 
 use std::collections::HashSet;
+use std::fmt;
 use std::ops::{ControlFlow, RangeInclusive};
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -41,7 +42,7 @@ const SAVE_INTERVAL: Duration = Duration::from_secs(1);
 /// ```
 #[derive(Clone, Debug)]
 pub struct SearchPlan {
-    family: FamilyKind,
+    family: Searched,
     q: Field,
     n: usize,
     /// `None` for every dimension that is of interest.
@@ -65,6 +66,27 @@ pub struct SearchPlan {
     pub patience: Option<Duration>,
     /// Overrides that of the options, and the shorter one of a sweep.
     pub proof_limit: Option<Duration>,
+}
+
+type Opener = dyn Fn(usize, &Options) -> Result<Search> + Send + Sync;
+
+#[derive(Clone)]
+enum Searched {
+    Named(FamilyKind),
+    /// It starts the search for a target.
+    Own(Arc<Opener>),
+}
+
+impl Searched {
+    fn kind(&self) -> Option<FamilyKind> {
+        if let Self::Named(kind) = self { Some(*kind) } else { None }
+    }
+}
+
+impl fmt::Debug for Searched {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(self.kind().map_or("own", FamilyKind::name))
+    }
 }
 
 /// The search of one dimension.
@@ -110,7 +132,19 @@ impl SearchPlan {
         let n = family.length(q, n)?;
         let restriction =
             if family.is_quantum() { Restriction::Quantum(Structure::Css) } else { Restriction::None };
-        Ok(Self {
+        Ok(Self::of(Searched::Named(family), q, n, restriction))
+    }
+
+    /// A search of a family of one's own, which has one dimension. Without a target it is to beat the table.
+    pub fn of_family<F: Family + Clone + 'static>(family: F) -> Self {
+        let (q, n, k) = (family.field(), family.length(), family.dimension());
+        let restriction = family.structure().map_or(Restriction::None, Restriction::Quantum);
+        let open = move |target, options: &Options| Ok(Search::new(family.clone(), target, options)?);
+        Self { dimensions: Some(k..=k), ..Self::of(Searched::Own(Arc::new(open)), q, n, restriction) }
+    }
+
+    fn of(family: Searched, q: Field, n: usize, restriction: Restriction) -> Self {
+        Self {
             family,
             q,
             n,
@@ -124,12 +158,13 @@ impl SearchPlan {
             symmetric_share: None,
             patience: None,
             proof_limit: None,
-        })
+        }
     }
 
     /// Searches only these dimensions.
     pub fn dimensions(self, dimensions: RangeInclusive<usize>) -> Result<Self> {
         match *dimensions.end() {
+            _ if self.family.kind().is_none() => Err(Error::OwnFamily),
             k if k > self.n => Err(Error::AboveLength { n: self.n, k }),
             _ => Ok(Self { dimensions: Some(dimensions), ..self }),
         }
@@ -145,7 +180,8 @@ impl SearchPlan {
     /// Hermitian or additive.
     #[must_use]
     pub fn quantum(self, structure: Option<Structure>) -> Self {
-        let structure = structure.or(self.family.is_quantum().then_some(Structure::Css));
+        let structure =
+            structure.or(self.family.kind().is_some_and(FamilyKind::is_quantum).then_some(Structure::Css));
         Self { restrictions: Restriction::quantum(structure), ..self }
     }
 
@@ -187,17 +223,21 @@ impl SearchPlan {
 
     /// Refuses settings that the family has no use for.
     pub fn check(&self) -> Result<()> {
+        let family = self.family.kind();
         match self.symmetric_share {
-            _ if self.block_length.is_some() && !self.family.has_blocks() => {
+            _ if family.is_none() && matches!(self.restrictions[0], Restriction::Duality(..)) => {
+                Err(Error::OwnFamily)
+            }
+            _ if self.block_length.is_some() && !family.is_some_and(FamilyKind::has_blocks) => {
                 Err(Error::Unused(FamilySetting::BlockLength))
             }
-            _ if self.group.is_some() && self.family != FamilyKind::Group => {
+            _ if self.group.is_some() && family != Some(FamilyKind::Group) => {
                 Err(Error::Unused(FamilySetting::Group))
             }
-            _ if self.check_weight.is_some() && self.family != FamilyKind::TwoBlock => {
+            _ if self.check_weight.is_some() && family != Some(FamilyKind::TwoBlock) => {
                 Err(Error::Unused(FamilySetting::CheckWeight))
             }
-            Some(_) if self.family != FamilyKind::Toric => Err(Error::Unused(FamilySetting::SymmetricShare)),
+            Some(_) if family != Some(FamilyKind::Toric) => Err(Error::Unused(FamilySetting::SymmetricShare)),
             Some(share) if !(0.0..=1.0).contains(&share) => Err(Error::Share(share)),
             _ => Ok(()),
         }
@@ -286,18 +326,18 @@ impl SearchPlan {
     }
 
     fn cell(&self, k: usize, tables: &Tables, options: &Options) -> Result<CellSearch> {
-        let &Self { family, q, n, .. } = self;
+        let (family, q, n) = (self.family.kind(), self.q, self.n);
         let possible = self.restrictions.iter().copied().find(|it| it.linear_size((q, n, k)).is_ok());
         let restriction = possible.unwrap_or(self.restrictions[0]);
         restriction.linear_size((q, n, k))?;
         let cell = tables.cell_of(Parameters::of_kind(self.kind(), q, n, k, 0));
         let (upper, has_duality) =
             (restriction.upper_bound(q, n, cell.upper), matches!(restriction, Restriction::Duality(..)));
-        let chosen = self.target.or(best_toric_distance(q, k).filter(|_| family == FamilyKind::Toric));
+        let chosen = self.target.or(best_toric_distance(q, k).filter(|_| family == Some(FamilyKind::Toric)));
         let usual = match family {
-            FamilyKind::TwoBlock => None,
+            Some(FamilyKind::TwoBlock) => None,
             _ if has_duality => cell.best_known().map(|best| restriction.upper_bound(q, n, best)),
-            FamilyKind::Toric | FamilyKind::Polygon => cell.best_known(),
+            Some(FamilyKind::Toric | FamilyKind::Polygon) => cell.best_known(),
             _ => cell.record_target().or(cell.best_known()),
         };
         let d = chosen.or(usual).unwrap_or(upper);
@@ -325,16 +365,20 @@ impl SearchPlan {
         target: usize,
         options: &Options,
     ) -> Result<Search> {
-        if self.family.has_blocks() && restriction == Restriction::None {
+        let family = match &self.family {
+            Searched::Named(family) => *family,
+            Searched::Own(open) => return open(target, options),
+        };
+        if family.has_blocks() && restriction == Restriction::None {
             let mut shapes = shapes(q, n, k);
-            shapes.retain(|shape| self.family == FamilyKind::QuasiTwisted || shape.constant() == 1);
+            shapes.retain(|shape| family == FamilyKind::QuasiTwisted || shape.constant() == 1);
             shapes.retain(|shape| self.block_length.is_none_or(|m| m == shape.block_length()));
             return match self.block_length.filter(|_| shapes.is_empty()) {
                 Some(block_length) => Err(Error::BlockLength { n, k, block_length }),
                 None => Ok(Search::of_shapes(shapes, k, target, options)?),
             };
         }
-        if self.family == FamilyKind::Group && self.group.is_none() {
+        if family == FamilyKind::Group && self.group.is_none() {
             return Ok(Search::restricted((q, n, k), &self.restrictions, target, options)?);
         }
         let is_plain = options.strategy.is_from_paper() || options.strategy == Strategy::Random;
@@ -346,7 +390,7 @@ impl SearchPlan {
             restriction,
             ..FamilySettings::new(q, n)
         };
-        self.family.with(settings, Searching { k, target, options })
+        family.with(settings, Searching { k, target, options })
     }
 }
 

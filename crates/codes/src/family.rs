@@ -74,6 +74,21 @@ pub trait Family: Send + Sync {
         Vec::new()
     }
 
+    /// Whether members are made elsewhere and in batches, as by an interpreter. [`sample`](Family::sample),
+    /// [`mutate`](Family::mutate) and [`cross`](Family::cross) then only say what is wanted, and a search screens
+    /// one batch while the next is being made.
+    fn makes_batches(&self) -> bool {
+        false
+    }
+
+    /// Has these members made together. It is called before they are looked at, and need not wait for them.
+    fn commission(&self, _members: &[Self::Member]) {}
+
+    /// Whether a member has a code of the family's dimension. Searches and datasets pass over any other.
+    fn admits(&self, _member: &Self::Member) -> bool {
+        true
+    }
+
     /// A hash that is the same for members whose codes are plainly equivalent, and in every run.
     ///
     /// Equivalent codes may still get different keys, and inequivalent ones collide with probability

@@ -11,9 +11,11 @@ use rand_chacha::ChaCha8Rng;
 /// A family is exhausted after this many repeats in a row for each member seen. If it samples uniformly,
 /// a member is then left with probability below e⁻³⁰.
 const PATIENCE: usize = 30;
+/// The members that are made at once, by a family that makes batches.
+const BATCH: usize = 64;
 
 /// Distinct members, from the families in turn, so that every prefix covers them evenly.
-pub(crate) struct Draws<'a, F> {
+pub(crate) struct Draws<'a, F: Family> {
     sources: VecDeque<Source<'a, F>>,
     /// The index of each family that had too few members, and the number that it had.
     pub exhausted: Vec<(usize, usize)>,
@@ -24,11 +26,13 @@ pub(crate) struct Draws<'a, F> {
     pub was_stopped: bool,
 }
 
-struct Source<'a, F> {
+struct Source<'a, F: Family> {
     index: usize,
     family: &'a F,
     wanted: usize,
     rng: ChaCha8Rng,
+    /// Members that have been commissioned and not yet looked at.
+    ahead: VecDeque<F::Member>,
     /// Hashes take 8 bytes whatever the member. A collision skips a member and never repeats one.
     seen: HashSet<u64>,
 }
@@ -38,7 +42,7 @@ impl<'a, F: Family> Draws<'a, F> {
         let source = |(index, (family, wanted)): (usize, &'a (F, usize))| {
             let mut rng = ChaCha8Rng::seed_from_u64(seed);
             rng.set_stream(index as u64);
-            Source { index, family, wanted: *wanted, rng, seen: HashSet::new() }
+            Source { index, family, wanted: *wanted, rng, ahead: VecDeque::new(), seen: HashSet::new() }
         };
         Self {
             sources: quotas.iter().enumerate().map(source).collect(),
@@ -53,10 +57,19 @@ impl<'a, F: Family> Draws<'a, F> {
 impl<F: Family> Source<'_, F> {
     fn unseen(&mut self, stop: &Interrupt) -> Option<F::Member> {
         let hasher = BuildHasherDefault::<DefaultHasher>::new();
-        (0..PATIENCE * (self.seen.len() + 1))
+        let Self { family, rng, ahead, seen, .. } = self;
+        let draw = || {
+            if ahead.is_empty() {
+                ahead.extend((0..if family.makes_batches() { BATCH } else { 1 }).map(|_| family.sample(rng)));
+                family.commission(ahead.make_contiguous());
+            }
+            ahead.pop_front()
+        };
+        std::iter::from_fn(draw)
             .take_while(|_| !stop.is_requested())
-            .map(|_| self.family.sample(&mut self.rng))
-            .find(|member| self.seen.insert(hasher.hash_one(member)))
+            .filter(|member| family.admits(member))
+            .take(PATIENCE * (seen.len() + 1))
+            .find(|member| seen.insert(hasher.hash_one(member)))
     }
 }
 

@@ -58,7 +58,18 @@ impl<S: Space> Evolution<S> {
         fitness: &mut F,
         rng: &mut ChaCha8Rng,
     ) -> Result<(), StepError<F::Error>> {
-        let mut children = self.breed(&population.members, rng);
+        let children = self.breed(population, rng);
+        self.replace(population, children, fitness)
+    }
+
+    /// The second half of a [`step`](Evolution::step): scores the children that were bred from the population.
+    pub fn replace<F: Fitness<S::Genome>>(
+        &self,
+        population: &mut Population<S::Genome>,
+        mut children: Vec<S::Genome>,
+        fitness: &mut F,
+    ) -> Result<(), StepError<F::Error>> {
+        children.retain(|child| self.space.admits(child));
         if self.settings.distinct {
             let mut seen: HashSet<_> = population.members.iter().map(|member| &member.genome).collect();
             let fresh: Vec<bool> = children.iter().map(|child| seen.insert(child)).collect();
@@ -74,17 +85,19 @@ impl<S: Space> Evolution<S> {
         let mut next: Vec<_> = children.into_iter().zip(scores).map(individual).collect();
         // The places of dropped duplicates go to the best of the old. Children come first, so that they
         // win ties and the population can drift across a plateau.
-        next.extend(population.members.drain(..).take(self.settings.population - next.len()));
+        next.extend(population.members.drain(..).take(self.settings.population.saturating_sub(next.len())));
         next.sort_by(|a, b| b.fitness.total_cmp(&a.fitness));
 
-        let rose = best_before.is_none_or(|before| next[0].fitness > before);
+        let rose = best_before.is_none_or(|before| next.first().is_some_and(|best| best.fitness > before));
         population.stalled = if rose { 0 } else { population.stalled + 1 };
         population.generations += 1;
         population.members = next;
         Ok(())
     }
 
-    fn breed(&self, members: &[Individual<S::Genome>], rng: &mut ChaCha8Rng) -> Vec<S::Genome> {
+    /// The first half of a [`step`](Evolution::step): the children of the next generation.
+    pub fn breed(&self, population: &Population<S::Genome>, rng: &mut ChaCha8Rng) -> Vec<S::Genome> {
+        let members = &population.members;
         let Settings { population, elite, immigrants, .. } = self.settings;
         let (bred, drawn) =
             if members.is_empty() { (0, population) } else { (population - elite - immigrants, immigrants) };
@@ -106,6 +119,7 @@ impl<S: Space> Evolution<S> {
             couples.flat_map_iter(|at| self.mate(&parents, at, &mut stream(at))).collect();
         children.truncate(bred);
         children.par_extend((0..drawn).into_par_iter().map(|at| self.space.sample(&mut stream(bred + at))));
+        self.space.commission(&children);
         children
     }
 

@@ -35,6 +35,14 @@ pub trait Space: Sync {
     ) -> Option<[Self::Genome; 2]> {
         Some([first.clone(), second.clone()])
     }
+
+    /// Sees each generation's children before anything else does, in case they are made in batches.
+    fn commission(&self, _children: &[Self::Genome]) {}
+
+    /// Whether a child may live. Any other is dropped unscored.
+    fn admits(&self, _child: &Self::Genome) -> bool {
+        true
+    }
 }
 
 /// Scores a whole generation at once, as a neural network prefers. It runs on the caller's thread.

@@ -21,6 +21,10 @@ pub struct Config {
     pub length: usize,
     /// The network.
     pub architecture: Architecture,
+    /// What is added to the logit of each distance, to undo the balancing of the training set: the logarithm of its
+    /// natural share over its share there. It is empty before training.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub correction: Vec<f32>,
 }
 
 /// A kind of network, with its sizes. In JSON its `kind` names the variant.
@@ -37,6 +41,11 @@ pub enum Architecture {
 }
 
 impl Architecture {
+    /// The matrices of a code that it reads.
+    pub(crate) fn views(&self) -> usize {
+        if let Self::Transformer(transformer) = self { transformer.views } else { 1 }
+    }
+
     pub(crate) fn check(&self) -> Result<(), ModelError> {
         match self {
             Self::Transformer(transformer) => Ok(transformer.check()?),
@@ -52,7 +61,7 @@ impl Architecture {
 impl Config {
     /// A network for codes of this length over this field.
     pub fn new(field: Field, length: usize, architecture: Architecture) -> Self {
-        Self { field, length, architecture }
+        Self { field, length, architecture, correction: Vec::new() }
     }
 
     /// Whether the model can read codes of this length over this field.
@@ -70,6 +79,10 @@ impl Config {
     pub(crate) fn layout(&self) -> Result<Layout, ModelError> {
         self.architecture.check()?;
         require((1..=65_536).contains(&self.length), "the codes' length must be from 1 to 65,536")?;
+        require(
+            [0, self.length + 1].contains(&self.correction.len()),
+            "a correction needs one number for each distance",
+        )?;
         let layout = match &self.architecture {
             Architecture::Transformer(transformer) => {
                 transformer::layout(transformer, self.field.order(), self.length)

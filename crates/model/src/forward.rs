@@ -16,18 +16,18 @@ pub(crate) enum Input {
 }
 
 impl Model {
-    pub(crate) fn input<'a>(
-        &self,
-        codes: impl Iterator<Item = &'a LinearCode> + Clone,
-    ) -> Result<Input, ModelError> {
+    pub(crate) fn input(&self, codes: &[LinearCode]) -> Result<Input, ModelError> {
         compute_on_this_thread();
         Ok(match &self.features {
-            Some(features) => Input::Invariants(perceptron::input(features, codes, self.device)?),
-            None => Input::Matrices(Batch::new(codes, self.device)),
+            Some(features) => Input::Invariants(perceptron::input(features, codes.iter(), self.device)?),
+            None => {
+                let views = Vec::from_iter(codes.iter().flat_map(|code| self.views.of(code)));
+                Input::Matrices(Batch::new(views.iter().map(AsRef::as_ref), self.device))
+            }
         })
     }
 
-    /// The logits of the distances 0 to n, (B, n + 1). `weights` is a handle on the model's own.
+    /// The logits of the distances 0 to n, (B, n + 1), for codes that are balanced as in training. `weights` is a handle on the model's own.
     pub(crate) fn logits(&self, weights: &Tensor, input: &Input, mut dropout: Dropout) -> Tensor {
         let (net, config) = (Parameters::new(&self.layout, weights), self.config());
         match (&config.architecture, input) {
@@ -39,6 +39,14 @@ impl Model {
                 perceptron::logits(network, &net, input)
             }
             _ => unreachable!("a model reads only the input that it made"),
+        }
+    }
+
+    /// The same for natural samples, where distances are as common as in the dataset.
+    pub(crate) fn corrected(&self, logits: Tensor) -> Tensor {
+        match &self.config.correction[..] {
+            [] => logits,
+            correction => logits + Tensor::from_slice(correction).to(self.device),
         }
     }
 }

@@ -28,4 +28,4 @@ pub use lstm::Lstm;
 pub use model::Model;
 pub use prediction::Prediction;
 pub use recipe::{Optimiser, Recipe, Schedule, Stage};
-pub use train::{Epoch, History, Retraining, Trained, Trainer};
+pub use train::{Epoch, History, Retraining, Trained, Trainer, Validation};

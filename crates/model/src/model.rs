@@ -3,7 +3,7 @@ use std::path::Path;
 use std::sync::{Mutex, PoisonError};
 
 use champion_field::Field;
-use champion_predict::{Features, TensorFile, TransformerModel};
+use champion_predict::{Features, TensorFile, TransformerModel, Views};
 use tch::Tensor;
 
 use crate::device::compute_on_this_thread;
@@ -15,13 +15,14 @@ pub(crate) const WEIGHTS_FILE: &str = "model.safetensors";
 
 /// A network with its weights, which predicts minimum distances. Threads can share it.
 pub struct Model {
-    config: Config,
+    pub(crate) config: Config,
     pub(crate) layout: Layout,
     /// Locked only to take another handle, since a tensor can move between threads but not be shared.
     weights: Mutex<Tensor>,
     pub(crate) device: tch::Device,
     /// For the network on invariants.
     pub(crate) features: Option<Features>,
+    pub(crate) views: Views,
 }
 
 impl Model {
@@ -89,7 +90,15 @@ impl Model {
             Architecture::Invariants(network) => Some(Features::new(config.field, network)?),
             _ => None,
         };
-        Ok(Self { config, layout, weights: Tensor::from_slice(values).to(device).into(), device, features })
+        let views = Views::new(config.field, config.length, config.architecture.views());
+        Ok(Self {
+            config,
+            layout,
+            weights: Tensor::from_slice(values).to(device).into(),
+            device,
+            features,
+            views,
+        })
     }
 
     /// The field, length and architecture.

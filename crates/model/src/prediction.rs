@@ -39,8 +39,8 @@ impl Model {
         let mut order: Vec<_> = (0..codes.len()).collect();
         order.sort_by_key(|&at| codes[at].dimension());
         let predict = |piece: &[usize]| {
-            let input = self.input(piece.iter().map(|&at| &codes[at]))?;
-            Prediction::each(&self.logits(&self.weights(), &input, Dropout::Off))
+            let input = self.input(&Vec::from_iter(piece.iter().map(|&at| codes[at].clone())))?;
+            Prediction::each(&self.corrected(self.logits(&self.weights(), &input, Dropout::Off)))
         };
         let pieces: Vec<_> =
             order.par_chunks(self.prediction_piece()).map(predict).collect::<Result<_, _>>()?;

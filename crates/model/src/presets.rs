@@ -24,30 +24,24 @@ impl Recipe {
     /// Goes on from a trained transformer, for [`Trainer::finds`](crate::Trainer::finds).
     pub fn retraining() -> Self {
         let mut recipe = Self::transformer_f7();
-        recipe.stages = vec![cosine(Balance::between(100, 10_000), 1, 1e-3)];
+        recipe.stages = vec![cosine(Balance::between(100, 2_000), 1, 1e-3)];
         recipe
     }
 
-    /// The shipped transformer for GF(7), for the paper's dataset.
+    /// The shipped transformer for GF(7), for the paper's dataset. It reads a code along each of the 12 directions.
     pub fn transformer_f7() -> Self {
-        let stages = vec![
-            cosine(paper_f7_balance(), 7, 5e-3),
-            Stage { loss: Some(Loss::Absolute), ..cosine(Balance::between(200, 20_000), 1, 6e-4) },
-        ];
-        let mut recipe = Self::tuned(compact(64, 4, 4, 3), 256, stages, Some(paper_f7_balance()));
-        recipe.weight_decay = 0.05;
-        recipe
+        Self::shipped(12, cosine(Balance::between(500, 6_000), 1, 1e-2), paper_f7_balance())
     }
 
-    /// The shipped transformer for GF(8), for some 500,000 codes.
+    /// The same for GF(8), which has 8 directions.
     pub fn transformer_f8() -> Self {
-        let stages = vec![
-            cosine(Balance::between(1_000, 12_000), 3, 6e-3),
-            Stage { loss: Some(Loss::Absolute), ..cosine(Balance::between(2_000, 5_400), 1, 1e-3) },
-        ];
-        let mut recipe = Self::tuned(compact(48, 3, 4, 3), 128, stages, Some(Balance::uniform(5_400)));
-        recipe.weight_decay = 0.05;
-        recipe
+        Self::shipped(8, cosine(Balance::between(1_000, 5_400), 2, 1e-2), paper_f8_balance())
+    }
+
+    fn shipped(views: usize, stage: Stage, test_balance: Balance) -> Self {
+        let mut network = compact(32, 2, 1, 2);
+        network.views = views;
+        Self::tuned(network, 128, vec![stage], Some(test_balance))
     }
 
     /// The network of [`paper_f7`](Recipe::paper_f7), in minutes. Its loss is linear in the probabilities, and
@@ -73,14 +67,14 @@ impl Recipe {
         Self::paper_f7_improved().shortened(256, stages, paper_f7_balance())
     }
 
-    /// The network of [`paper_f8`](Recipe::paper_f8), in minutes, for three tenths of the paper's dataset.
+    /// The network of [`paper_f8`](Recipe::paper_f8) for the paper's dataset, in a few epochs.
     pub fn reproduced_f8() -> Self {
         let stages = vec![
-            cosine(Balance::pretraining(3_000, 6_000), 1, 3e-3),
-            cosine(Balance::uniform(2_000), 1, 1.5e-3),
-            Stage { loss: Some(Loss::Absolute), ..cosine(Balance::uniform(2_000), 1, 5e-4) },
+            cosine(Balance::pretraining(10_000, 20_000), 1, 3e-3),
+            cosine(paper_f8_balance(), 2, 1.5e-3),
+            Stage { loss: Some(Loss::Absolute), ..cosine(paper_f8_balance(), 1, 5e-4) },
         ];
-        Self::paper_f8().shortened(256, stages, Balance::uniform(9_000))
+        Self::paper_f8().shortened(256, stages, paper_f8_balance())
     }
 
     /// The same network and loss in a short run, which sees too few codes twice to need dropout.
@@ -155,6 +149,11 @@ impl Recipe {
 
 fn paper_f7_balance() -> Balance {
     Balance::between(500, 50_000)
+}
+
+/// Its test set has 600 codes of each distance, as far as there are so many.
+fn paper_f8_balance() -> Balance {
+    Balance::uniform(5_400)
 }
 
 fn cosine(balance: Balance, epochs: usize, learning_rate: f64) -> Stage {

@@ -1,6 +1,6 @@
 //! The paper's network in libtorch. `champion-predict` runs it without, and is tested against this.
 //!
-//! B counts the codes of a batch, T their rows, C the channels and H the heads.
+//! B counts the matrices of a batch, V those of one code, T their rows, C the channels and H the heads.
 
 use tch::{Kind, Tensor};
 
@@ -110,9 +110,10 @@ fn attend(
     net.linear(&format!("{name}.out"), &gathered.transpose(1, 2).reshape(shape))
 }
 
-/// (B, T, C) → (B, C)
+/// (B, T, C) → (B / V, C)
 fn pool(sizes: &Transformer, net: &Parameters, rows: &Tensor, mask: &Tensor) -> Tensor {
-    let mask = mask.unsqueeze(2); // (B, T, 1)
+    let height = sizes.views as i64 * mask.size()[1];
+    let (rows, mask) = (rows.view([-1, height, sizes.width as i64]), mask.view([-1, height, 1]));
     let scores = match sizes.pooling {
         Pooling::Mean => mask,
         _ => rows.matmul(net.get("pooling")) + mask,

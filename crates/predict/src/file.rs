@@ -31,6 +31,17 @@ struct Config {
     q: Field,
     n: usize,
     architecture: Map<String, Value>,
+    #[serde(default)]
+    correction: Vec<f32>,
+}
+
+/// What that note says of a network.
+pub(crate) struct Described<Sizes> {
+    pub field: Field,
+    pub length: usize,
+    pub sizes: Sizes,
+    /// What is added to the logit of each distance, to undo the balancing of the training set.
+    pub correction: Vec<f32>,
 }
 
 fn fault(path: &Path, cause: impl ToString) -> PredictError {
@@ -100,19 +111,23 @@ impl TensorFile {
         }
     }
 
-    /// The field and the length of a model's codes and the sizes of its network, if that is of this kind.
+    /// The model that the note describes, if its network is of this kind.
     pub(crate) fn network<Sizes: DeserializeOwned>(
         &self,
         kind: &str,
-    ) -> Result<(Field, usize, Sizes), PredictError> {
-        let Config { q, n, mut architecture } = self.note()?;
+    ) -> Result<Described<Sizes>, PredictError> {
+        let Config { q, n, mut architecture, correction } = self.note()?;
         let found = architecture.remove("kind").unwrap_or_default();
         if found != kind {
             return Err(PredictError::OtherNetwork(
                 found.as_str().unwrap_or("network").escape_debug().to_string(),
             ));
         }
-        Ok((q, n, serde_json::from_value(architecture.into()).map_err(|error| self.fault(error))?))
+        if !correction.iter().all(|term| term.is_finite()) {
+            return Err(self.fault("its correction is not finite"));
+        }
+        let sizes = serde_json::from_value(architecture.into()).map_err(|error| self.fault(error))?;
+        Ok(Described { field: q, length: n, sizes, correction })
     }
 
     pub(crate) fn fault(&self, cause: impl ToString) -> PredictError {

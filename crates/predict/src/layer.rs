@@ -51,11 +51,12 @@ impl Linear {
     }
 }
 
-/// Σ i·pᵢ, for the softmax p of the logits.
-pub(crate) fn expected_class<'a>(logits: impl Iterator<Item = &'a f32> + Clone) -> f64 {
-    let largest = logits.clone().fold(f32::MIN, |largest, &logit| largest.max(logit));
+/// Σ d·p_d, for the softmax p of the logits of the distances from 0, each with its correction if there are any.
+pub(crate) fn expected_distance(logits: impl Iterator<Item = f32> + Clone, correction: &[f32]) -> f64 {
+    let logits = logits.enumerate().map(|(d, logit)| logit + correction.get(d).unwrap_or(&0.0));
+    let largest = logits.clone().fold(f32::MIN, f32::max);
     let shares = logits.map(|logit| f64::from((logit - largest).exp())).enumerate();
     let (sum, total) =
-        shares.fold((0.0, 0.0), |(sum, total), (class, share)| (sum + class as f64 * share, total + share));
+        shares.fold((0.0, 0.0), |(sum, total), (d, share)| (sum + d as f64 * share, total + share));
     sum / total
 }

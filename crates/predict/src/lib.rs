@@ -13,4 +13,4 @@ pub use error::PredictError;
 pub use features::{Features, Invariants};
 pub use file::TensorFile;
 pub use model::ToricModel;
-pub use transformer::{Pooling, Positions, Symbols, Transformer, TransformerModel};
+pub use transformer::{Pooling, Positions, Symbols, Transformer, TransformerModel, Views};

@@ -6,8 +6,8 @@ use champion_field::Field;
 use ndarray::{Array2, ArrayView1};
 use rayon::prelude::*;
 
-use crate::file::WEIGHTS_FILE;
-use crate::layer::{Linear, expected_class};
+use crate::file::{Described, WEIGHTS_FILE};
+use crate::layer::{Linear, expected_distance};
 use crate::{Features, Invariants, PredictError, TensorFile};
 
 /// The sets that go through the network together.
@@ -19,6 +19,7 @@ pub struct ToricModel {
     field: Field,
     features: Features,
     layers: Vec<Linear>,
+    correction: Vec<f32>,
 }
 
 impl ToricModel {
@@ -39,7 +40,7 @@ impl ToricModel {
     }
 
     fn of(file: TensorFile) -> Result<Self, PredictError> {
-        let (field, _, network) = file.network::<Invariants>("invariants")?;
+        let Described { field, sizes: network, correction, .. } = file.network::<Invariants>("invariants")?;
         let features = Features::new(field, &network)?;
         let layer = |index: usize| {
             let inputs = if index == 0 { features.width() } else { network.width };
@@ -49,7 +50,7 @@ impl ToricModel {
             }
         };
         let layers = (0..=network.layers).map(layer).collect::<Result<_, _>>()?;
-        Ok(Self { field, features, layers })
+        Ok(Self { field, features, layers, correction })
     }
 
     /// The field of its codes.
@@ -82,11 +83,10 @@ impl ToricModel {
             }
             values = layer.apply(&values);
         }
-        Ok(values.columns().into_iter().zip(bounds).map(|(logits, upper)| expected(logits, upper)).collect())
+        // Output g is the logit of the distance `upper` − g.
+        let expected = |(logits, upper): (ArrayView1<f32>, usize)| {
+            expected_distance((0..=upper).map(|d| logits[upper - d]), &self.correction)
+        };
+        Ok(values.columns().into_iter().zip(bounds).map(expected).collect())
     }
-}
-
-/// Output g is the logit of the distance `upper` − g.
-fn expected(logits: ArrayView1<'_, f32>, upper: usize) -> f64 {
-    upper as f64 - expected_class(logits.iter().take(upper + 1))
 }

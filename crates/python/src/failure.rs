@@ -5,6 +5,7 @@ use std::io;
 use std::iter::successors;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
+use champion::dataset::DatasetError;
 use champion::distance::{DistanceError, VerifyError};
 use champion::records::RecordError;
 use champion::search::SearchError;
@@ -77,6 +78,9 @@ fn kind_of(error: &(dyn Error + 'static)) -> Option<Kind> {
             Workflow::Verify(inner) => kind_of(inner),
             Workflow::Search(inner) => kind_of(inner),
             Workflow::Record(inner) => kind_of(inner),
+            Workflow::Dataset(DatasetError::Io { cause, .. }) => kind_of(cause),
+            Workflow::Dataset(DatasetError::Stopped) => Some(Kind::Stopped),
+            Workflow::Exists(_) => Some(Kind::System(io::ErrorKind::AlreadyExists)),
             Workflow::Io { cause, .. } => kind_of(cause),
             _ => None,
         };

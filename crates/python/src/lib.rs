@@ -7,7 +7,9 @@ mod answers;
 mod best;
 mod code;
 mod commands;
+mod datasets;
 mod failure;
+mod family;
 mod finds;
 mod info;
 mod matrix;
@@ -34,6 +36,8 @@ mod _native {
     #[pymodule_export]
     use crate::commands::{champion_check_command, champion_command};
     #[pymodule_export]
+    use crate::datasets::{Rows, dataset, dataset_of_own, read_dataset};
+    #[pymodule_export]
     use crate::finds::{Entry, export_codes, export_finds, records, table_entry};
     #[pymodule_export]
     use crate::info::{covering_radius, info, weight_distribution, weight_enumerators, word_counts};
@@ -53,7 +57,7 @@ mod _native {
     #[pymodule_export]
     use crate::reading::read;
     #[pymodule_export]
-    use crate::searching::{Stream, hunt, search};
+    use crate::searching::{Stream, hunt, search, search_own};
     #[pymodule_export]
     use crate::symmetry::{automorphisms, equivalent};
 

@@ -48,6 +48,18 @@ pub fn plain_bytes(rows: Vec<Bound<'_, PyAny>>) -> PyResult<Option<Vec<u8>>> {
     Ok(Some(bytes))
 }
 
+/// The shape and the entries of an array of generator matrices, each padded with zero rows to the tallest.
+pub fn stacked(codes: &[LinearCode]) -> ((usize, usize, usize), Vec<u8>) {
+    let height = codes.iter().map(LinearCode::dimension).max().unwrap_or(0);
+    let length = codes.first().map_or(0, LinearCode::length);
+    let mut entries = Vec::with_capacity(codes.len() * height * length);
+    for (code, count) in codes.iter().zip(1..) {
+        entries.extend(code.generator());
+        entries.resize(count * height * length, 0);
+    }
+    ((codes.len(), height, length), entries)
+}
+
 impl Matrix {
     /// `entries` holds the rows, with one byte or eight for each number.
     pub fn dense(notation: &Notation, shape: (usize, usize), entries: &[u8]) -> Result<Self> {

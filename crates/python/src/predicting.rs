@@ -1,18 +1,21 @@
-//! A model's guesses.
+//! A model's guesses, and a function of the user's as a model.
 
+use std::error::Error;
 use std::path::PathBuf;
+use std::sync::Arc;
 use std::sync::atomic::Ordering;
 
 use champion::LinearCode;
 use champion::learning::predictor;
-use champion::search::SearchError;
+use champion::search::{Predictor, SearchError};
 use pyo3::prelude::*;
 use rayon::prelude::*;
 
 use crate::code::Code;
 use crate::failure::{Failure, Result};
+use crate::matrix::stacked;
 use crate::settings::Settings;
-use crate::task;
+use crate::task::{self, Errands};
 
 /// So many codes are answered between two looks at the flag.
 const CHUNK: usize = 256;
@@ -41,4 +44,26 @@ pub fn predict(
         }
         Ok(predictions)
     })
+}
+
+/// A folder or the name of a shipped model, or else a function of the shape and the entries of some matrices.
+#[derive(Debug, FromPyObject)]
+pub enum Model {
+    Stored(PathBuf),
+    Function(Py<PyAny>),
+}
+
+/// Has the caller's thread run such a function.
+pub struct Callback(pub Arc<Py<PyAny>>, pub Errands);
+
+impl Predictor for Callback {
+    fn predict(
+        &mut self,
+        codes: &[LinearCode],
+    ) -> std::result::Result<Vec<f64>, Box<dyn Error + Send + Sync>> {
+        let (function, (shape, entries)) = (self.0.clone(), stacked(codes));
+        let answer = self.1.ask(move |py| function.call1(py, (shape, &entries))?.extract(py));
+        // Without an answer the search has been stopped, and should still save what it has.
+        Ok(answer.unwrap_or_else(|| vec![0.0; codes.len()]))
+    }
 }

@@ -18,14 +18,17 @@ use serde_json::json;
 
 use crate::code::Code;
 use crate::failure::{Result, guarded};
+use crate::family::{Interpreter, Member, Methods};
 use crate::finds::{Listed, TableRequest, listed};
+use crate::predicting::{Callback, Model};
 use crate::reading::Source;
 use crate::settings::{Settings, duration};
 use crate::task::{Outlet, Stragglers, Task, Watch};
 
 #[derive(IntoPyObject)]
 enum Step {
-    Found(Listed),
+    /// With the member of a family in Python that gave the code.
+    Found(Listed, Option<Member>),
     Ended(Ending),
 }
 
@@ -37,6 +40,8 @@ struct Ending {
     candidates: Vec<(Code, String)>,
     /// Why each dimension that fell short did so.
     shortfalls: Vec<String>,
+    /// The codes that were scored.
+    scored: u64,
 }
 
 type Work = Box<dyn FnOnce(&Watch, &Outlet<Step>) -> Result<Step> + Send + Sync>;
@@ -64,7 +69,7 @@ impl Stream {
             self.settings.limits().time_limit.into_iter().for_each(|limit| task.stop_after(limit));
         }
         let step = self.task.as_mut().map(|task| task.next(py, &self.settings)).transpose();
-        if !matches!(step, Ok(Some(Step::Found(_)))) {
+        if !matches!(step, Ok(Some(Step::Found(..)))) {
             self.close(py);
         }
         step
@@ -83,9 +88,16 @@ impl Drop for Stream {
 }
 
 /// Hands over a find. If it breaks an upper bound, that is kept for the end, and the work is stopped.
-fn deliver(find: &Find, tables: &Tables, watch: &Watch, outlet: &Outlet<Step>, outcome: &mut Result<()>) {
+fn deliver(
+    find: &Find,
+    member: Option<Member>,
+    tables: &Tables,
+    watch: &Watch,
+    outlet: &Outlet<Step>,
+    outcome: &mut Result<()>,
+) {
     match listed(find.clone(), tables) {
-        Ok(listed) => outlet.deliver(Step::Found(listed)),
+        Ok(listed) => outlet.deliver(Step::Found(listed, member)),
         Err(failure) => {
             watch.stop.store(true, Ordering::Relaxed);
             *outcome = Err(failure);
@@ -94,7 +106,12 @@ fn deliver(find: &Find, tables: &Tables, watch: &Watch, outlet: &Outlet<Step>, o
 }
 
 fn stopped(error: &champion::Error) -> Step {
-    Step::Ended(Ending { succeeded: false, candidates: Vec::new(), shortfalls: vec![error.to_string()] })
+    Step::Ended(Ending {
+        succeeded: false,
+        candidates: Vec::new(),
+        shortfalls: vec![error.to_string()],
+        scored: 0,
+    })
 }
 
 fn described(candidate: &Candidate) -> Result<(Code, String)> {
@@ -106,7 +123,7 @@ fn described(candidate: &Candidate) -> Result<(Code, String)> {
 
 #[derive(FromPyObject)]
 #[pyo3(from_item_all)]
-pub struct SearchRequest {
+pub struct NamedFamily {
     family: String,
     q: usize,
     n: Option<usize>,
@@ -117,20 +134,25 @@ pub struct SearchRequest {
     structure: Option<String>,
     check_weight: Option<usize>,
     group: Option<Source>,
+    block_length: Option<usize>,
+    symmetric_share: Option<f64>,
+}
+
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub struct SearchRequest {
     target: Option<usize>,
     count: NonZeroUsize,
     out: Option<PathBuf>,
     strategy: Option<String>,
-    model: Option<PathBuf>,
+    model: Option<Model>,
     generations: Option<usize>,
-    block_length: Option<usize>,
-    symmetric_share: Option<f64>,
     patience: Option<f64>,
     proof_limit: Option<f64>,
     tables: TableRequest,
 }
 
-impl SearchRequest {
+impl NamedFamily {
     fn plan(&self) -> Result<SearchPlan> {
         let family: FamilyKind = self.family.parse()?;
         let field = Field::new(self.q)?;
@@ -156,24 +178,51 @@ impl SearchRequest {
             plan = plan.quantum(self.structure.as_deref().map(str::parse).transpose()?);
         }
         (plan.group, plan.check_weight) = (group, self.check_weight);
-        (plan.target, plan.folder) = (self.target, self.out.clone());
         (plan.block_length, plan.symmetric_share) = (self.block_length, self.symmetric_share);
-        (plan.patience, plan.proof_limit) = (self.patience.map(duration), self.proof_limit.map(duration));
         plan.check()?;
         Ok(self.k.map(|(least, most)| least..=most).into_iter().try_fold(plan, SearchPlan::dimensions)?)
     }
 }
 
+enum Searched {
+    Named(Box<SearchPlan>),
+    Own(Methods),
+}
+
 #[pyfunction]
-pub fn search(request: SearchRequest, settings: Settings) -> Result<Stream> {
-    let (plan, limits) = (guarded(|| request.plan())?, settings.limits());
+pub fn search(family: NamedFamily, request: SearchRequest, settings: Settings) -> Result<Stream> {
+    stream(Searched::Named(guarded(|| family.plan())?.into()), request, settings)
+}
+
+#[pyfunction]
+pub fn search_own(methods: Methods, request: SearchRequest, settings: Settings) -> Result<Stream> {
+    stream(Searched::Own(methods), request, settings)
+}
+
+fn stream(family: Searched, request: SearchRequest, settings: Settings) -> Result<Stream> {
+    let limits = settings.limits();
     let chosen = request.strategy.as_deref().map(str::parse).transpose()?;
     let strategy = chosen.or(request.model.as_ref().map(|_| Strategy::Model)).unwrap_or_default();
     let work = move |watch: &Watch, outlet: &Outlet<Step>| {
+        let (mut plan, own) = match family {
+            Searched::Named(plan) => (*plan, None),
+            Searched::Own(methods) => {
+                let family = Interpreter::family(methods, outlet.errands(), watch);
+                (SearchPlan::of_family(family.clone()), Some(family))
+            }
+        };
+        (plan.target, plan.folder) = (request.target, request.out);
+        (plan.patience, plan.proof_limit) =
+            (request.patience.map(duration), request.proof_limit.map(duration));
         let tables = request.tables.files().of_kind(plan.kind()).load()?;
-        let needs_model = request.model.is_some() || strategy.needs_model();
-        let load = || predictor(request.model.as_deref(), "cpu", plan.field(), plan.length());
-        let mut predictor = needs_model.then(load).transpose()?;
+        let load = |folder: Option<PathBuf>| predictor(folder.as_deref(), "cpu", plan.field(), plan.length());
+        let mut predictor = match request.model {
+            Some(Model::Function(function)) => {
+                Some(Box::new(Callback(function.into(), outlet.errands())) as _)
+            }
+            Some(Model::Stored(folder)) => Some(load(Some(folder))?),
+            None => strategy.needs_model().then(|| load(None)).transpose()?,
+        };
         let mut options = Options::default().strategy(strategy).seed(limits.seed).count(request.count);
         options = options.prover(watch.prover(limits.prover())).cancel(watch.stop.clone());
         options.generations = request.generations;
@@ -185,7 +234,8 @@ pub fn search(request: SearchRequest, settings: Settings) -> Result<Stream> {
 
             Continue(())
         };
-        let found = |find: &Find| deliver(find, &tables, watch, outlet, &mut outcome);
+        let member = |find: &Find| own.as_ref()?.product_of(find.code()).map(Member);
+        let found = |find: &Find| deliver(find, member(find), &tables, watch, outlet, &mut outcome);
         let cells = match plan.stream(&tables, &options, predictor.as_deref_mut(), show, found) {
             Err(error) if error.is_stopped() => return Ok(stopped(&error)),
             cells => cells?,
@@ -203,6 +253,7 @@ pub fn search(request: SearchRequest, settings: Settings) -> Result<Stream> {
                 .map(described)
                 .collect::<Result<_>>()?,
             shortfalls,
+            scored: cells.iter().map(|cell| cell.search.statistics().candidates).sum(),
         }))
     };
     Ok(Stream { settings, work: Some(Box::new(work)), task: None })
@@ -213,6 +264,7 @@ pub fn search(request: SearchRequest, settings: Settings) -> Result<Stream> {
 pub struct HuntRequest {
     q: usize,
     n: Option<(usize, usize)>,
+    least_gain: usize,
     quantum: bool,
     structure: Option<String>,
     out: Option<PathBuf>,
@@ -228,6 +280,7 @@ impl HuntRequest {
         HuntJob {
             lengths: self.n.map_or(usual.lengths, |(least, most)| least..=most),
             seed,
+            least_gain: self.least_gain,
             patience: self.patience.map(duration).or(usual.patience),
             tables: self.tables.files().of_kind(usual.kind),
             ..usual
@@ -254,7 +307,7 @@ pub fn hunt(request: HuntRequest, settings: Settings) -> Result<Stream> {
         let (mut delivered, mut outcome) = (0, Ok(()));
         let hunt = watch.runner(limits.prover()).hunt(&job, |hunt: &Hunt| {
             for find in &hunt.finds()[delivered..] {
-                deliver(find, hunt.tables(), watch, outlet, &mut outcome);
+                deliver(find, None, hunt.tables(), watch, outlet, &mut outcome);
             }
             delivered = hunt.finds().len();
             watch.show_stage(describe::hunt(hunt));
@@ -271,6 +324,7 @@ pub fn hunt(request: HuntRequest, settings: Settings) -> Result<Stream> {
         let succeeded = improvements.is_some() || describe::summary(hunt.finds(), hunt.tables())?.is_some();
         Ok(Step::Ended(Ending {
             succeeded,
+            scored: hunt.statistics().candidates,
             candidates: candidates.iter().map(described).collect::<Result<_>>()?,
             shortfalls: Vec::from_iter(
                 (!succeeded).then(|| "no proved code beats both the table and the known claims".to_owned()),

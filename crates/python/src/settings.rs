@@ -21,7 +21,7 @@ pub struct Settings {
 pub struct Limits {
     pub time_limit: Option<Duration>,
     pub seed: u64,
-    memory: Option<usize>,
+    pub memory: Option<usize>,
 }
 
 /// A time that is too long for the type is as good as for ever.

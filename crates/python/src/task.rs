@@ -1,9 +1,11 @@
 //! Work on other threads, while the caller's thread looks after signals and progress.
 //!
-//! The work owns its data and never touches the interpreter. So Ctrl-C is answered in time even by work that does not
+//! The work owns its data and never touches the interpreter: what it needs of a user's code, the caller's thread runs
+//! for it as an [`Errand`]. So Ctrl-C is answered in time even by work that does not
 //! look at its flag, such as a large row reduction: it is left to end alone.
 
 use std::ffi::CString;
+use std::ops::ControlFlow::{self, Break, Continue};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
@@ -125,8 +127,32 @@ impl Stragglers {
     }
 }
 
+/// Does a short piece of what the work has asked for, and says whether that was the last. Its exception stops the work.
+pub type Errand = Box<dyn FnMut(Python<'_>) -> PyResult<bool> + Send>;
+
+/// Sends errands to the caller's thread. One that comes too late is dropped.
+#[derive(Clone)]
+pub struct Errands(Arc<dyn Fn(Errand) + Send + Sync>);
+
+impl Errands {
+    pub fn send(&self, errand: impl FnMut(Python<'_>) -> PyResult<bool> + Send + 'static) {
+        (self.0)(Box::new(errand));
+    }
+
+    /// Waits for the answer. There is none if the work is stopped first.
+    pub fn ask<A: Send + 'static>(
+        &self,
+        mut question: impl FnMut(Python<'_>) -> PyResult<A> + Send + 'static,
+    ) -> Option<A> {
+        let (sender, answer) = mpsc::channel();
+        self.send(move |py| question(py).map(|answer| drop(sender.send(answer))).map(|()| true));
+        answer.recv().ok()
+    }
+}
+
 enum Message<T> {
     Item(T),
+    Errand(Errand),
     Last(Result<T>),
 }
 
@@ -136,7 +162,12 @@ pub struct Outlet<T> {
     demands: Receiver<()>,
 }
 
-impl<T> Outlet<T> {
+impl<T: Send + 'static> Outlet<T> {
+    pub fn errands(&self) -> Errands {
+        let messages = self.messages.clone();
+        Errands(Arc::new(move |errand| drop(messages.send(Message::Errand(errand)))))
+    }
+
     /// Hands over an item, and rests until the next is asked for or the task is stopped.
     pub fn deliver(&self, item: T) {
         if self.messages.send(Message::Item(item)).is_ok() {
@@ -163,6 +194,8 @@ struct Running<T> {
     messages: Mutex<Receiver<Message<T>>>,
     demands: Sender<()>,
     is_resting: bool,
+    /// The one that is under way.
+    errand: Mutex<Option<Errand>>,
 }
 
 /// Runs work that has one result.
@@ -184,7 +217,13 @@ impl<T: Send + 'static> Task<T> {
         let (pool, watch, started) = (Pool::take(py, settings.threads)?, Watch::default(), Instant::now());
         let (outlet, shared) = (Outlet { messages: sender, demands: receiver }, watch.clone());
         pool.spawn(move || drop(outlet.messages.send(Message::Last(guarded(|| work(&shared, &outlet))))));
-        let running = Some(Running { pool, messages: messages.into(), demands, is_resting: false });
+        let running = Some(Running {
+            pool,
+            messages: messages.into(),
+            demands,
+            is_resting: false,
+            errand: None.into(),
+        });
         Ok(Self { running, watch, process: process::id(), started, reported: started, deadline: None })
     }
 
@@ -197,8 +236,8 @@ impl<T: Send + 'static> Task<T> {
     pub fn next(&mut self, py: Python<'_>, settings: &Settings) -> PyResult<T> {
         let next = self.wait(py, settings);
         match next {
-            Ok(Message::Item(item)) => Ok(item),
-            Ok(Message::Last(result)) => {
+            Ok(Continue(item)) => Ok(item),
+            Ok(Break(result)) => {
                 self.running.take().into_iter().for_each(|running| running.pool.give_back(py));
                 Ok(result?)
             }
@@ -209,7 +248,7 @@ impl<T: Send + 'static> Task<T> {
         }
     }
 
-    fn wait(&mut self, py: Python<'_>, settings: &Settings) -> PyResult<Message<T>> {
+    fn wait(&mut self, py: Python<'_>, settings: &Settings) -> PyResult<ControlFlow<Result<T>, T>> {
         let ended =
             || PyRuntimeError::new_err("the work has ended, or belongs to the process that forked this one");
         let running = self.running.as_mut().filter(|it| !it.pool.is_inherited()).ok_or_else(ended)?;
@@ -221,16 +260,29 @@ impl<T: Send + 'static> Task<T> {
             if mem::take(&mut running.is_resting) {
                 let _ = running.demands.send(());
             }
-            let received = py.detach(|| receive(&locked(&running.messages), mem::take(&mut awake)));
-            self.watch.warn(py)?;
-            match received {
-                Ok(message) => {
-                    running.is_resting = true;
-                    return Ok(message);
+            let errand = running.errand.get_mut().unwrap_or_else(PoisonError::into_inner);
+            if let Some(piece) = errand {
+                // The flag goes up before the errand is dropped, so the work knows why it has no answer.
+                let is_done = piece(py).inspect_err(|_| self.watch.stop.store(true, Ordering::Relaxed))?;
+                errand.take_if(|_| is_done);
+                awake = AWAKE;
+            } else {
+                let received = py.detach(|| receive(&locked(&running.messages), mem::take(&mut awake)));
+                self.watch.warn(py)?;
+                match received {
+                    Ok(Message::Item(item)) => {
+                        running.is_resting = true;
+                        return Ok(Continue(item));
+                    }
+                    Ok(Message::Last(result)) => return Ok(Break(result)),
+                    Ok(Message::Errand(next)) => {
+                        *running.errand.get_mut().unwrap_or_else(PoisonError::into_inner) = Some(next)
+                    }
+                    Err(RecvTimeoutError::Timeout) => {}
+                    Err(RecvTimeoutError::Disconnected) => return Err(ended()),
                 }
-                Err(RecvTimeoutError::Timeout) => py.check_signals()?,
-                Err(RecvTimeoutError::Disconnected) => return Err(ended()),
             }
+            py.check_signals()?;
             if let Some(observer) = &settings.observer
                 && self.started.elapsed() >= QUIET
                 && self.reported.elapsed() >= REPORT_INTERVAL
@@ -260,11 +312,11 @@ impl<T> Task<T> {
             return mem::forget(running);
         }
         self.watch.stop.store(true, Ordering::Relaxed);
-        drop(running.demands);
+        drop((running.demands, running.errand));
         let (messages, end) = (locked(&running.messages), Instant::now() + GRACE);
-        while let Ok(Message::Item(_)) = messages.recv_timeout(end.saturating_duration_since(Instant::now()))
-        {
-        }
+        while let Ok(Message::Item(_) | Message::Errand(_)) =
+            messages.recv_timeout(end.saturating_duration_since(Instant::now()))
+        {}
     }
 }
 

@@ -169,6 +169,7 @@ impl Arm {
             options,
             predictor,
             runs: &mut self.state.runs,
+            wants_near_misses: self.has_odds,
             on_survivor,
         })?;
         self.state.tally.add(&report.passed, report.work);

@@ -47,4 +47,12 @@ impl<F: Family> Space for FamilySpace<F> {
     fn cross(&self, first: &F::Member, second: &F::Member, rng: &mut ChaCha8Rng) -> Option<[F::Member; 2]> {
         if self.stop.is_requested() { None } else { self.family.cross(first, second, rng) }
     }
+
+    fn commission(&self, children: &[F::Member]) {
+        self.family.commission(children);
+    }
+
+    fn admits(&self, child: &F::Member) -> bool {
+        self.family.admits(child)
+    }
 }

@@ -24,6 +24,8 @@ pub struct Training {
     pub start: Option<PathBuf>,
     /// Codes that a search has proved, to learn from too: its store, or a dataset of them.
     pub finds: Option<PathBuf>,
+    /// Whether it ends with the test, or else with the errors on validation codes.
+    pub is_tested: bool,
     observer: Box<Observer>,
 }
 
@@ -36,6 +38,7 @@ impl Training {
             seed: 0,
             start: None,
             finds: None,
+            is_tested: true,
             observer: Box::new(|_, _| ()),
         }
     }
@@ -62,7 +65,8 @@ impl Training {
         }
         let trainer =
             Trainer::new(self.recipe).seed(self.seed).device(self.device).folder(folder).cancel(stop);
-        let trainer = start.into_iter().fold(trainer.finds(finds), Trainer::start_from);
+        let trainer =
+            start.into_iter().fold(trainer.finds(finds).tested(self.is_tested), Trainer::start_from);
         Ok(trainer.on_progress(self.observer).train(&rows)?)
     }
 }

@@ -16,7 +16,9 @@ struct History {
     codes: usize,
     epochs: Vec<Epoch>,
     test: Option<Evaluation>,
+    natural: Option<Comparison>,
     refutation: Option<Metrics>,
+    natural_refutation: Option<Metrics>,
     complete: bool,
 }
 
@@ -58,21 +60,27 @@ pub fn section(name: &str, path: &Path) -> Result<Markup> {
         Series { label, colour, mark: Mark::Curve, points }
     };
     let curves = vec![errors("from k alone", GREY, |it| it.k_mean), errors("the model", BLUE, |it| it.model)];
-    let caption = format!("Error by true distance, on {} held-out codes", overall.codes);
+    let caption = format!("Error by true distance, on {} balanced held-out codes", overall.codes);
 
-    let predictors = [
-        ("the model", Some(overall.model)),
-        ("its light word alone", history.refutation),
-        ("from k alone (mean d)", Some(overall.k_mean)),
-        ("from k alone (median d)", Some(overall.k_median)),
-    ];
     let row = |(name, errors): (&str, Option<Metrics>)| {
         let Metrics { mae, mse, within_3, .. } = errors?;
         Some([name.to_owned(), format!("{mae:.2}"), format!("{mse:.2}"), format!("{:.1}%", 100.0 * within_3)])
     };
+    let comparison = |heading, errors: &Comparison, light_word| {
+        let predictors = [
+            ("the model", Some(errors.model)),
+            ("its light word alone", light_word),
+            ("from k alone (mean d)", Some(errors.k_mean)),
+            ("from k alone (median d)", Some(errors.k_median)),
+        ];
+        table([heading, "MAE", "MSE", "within ±3"], predictors.into_iter().filter_map(row))
+    };
     Ok(html! {
         (opening)
         (figure(plot(["d", "mean absolute error"], curves)?, &caption))
-        (table(["prediction", "MAE", "MSE", "within ±3"], predictors.into_iter().filter_map(row)))
+        (comparison("on balanced codes", overall, history.refutation))
+        @if let Some(natural) = &history.natural {
+            (comparison("on codes as they come", natural, history.natural_refutation))
+        }
     })
 }

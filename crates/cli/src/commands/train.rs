@@ -29,6 +29,9 @@ pub struct TrainArgs {
     /// Also learn from the codes that a search proved: its --out folder, or a dataset of them
     #[arg(long, value_name = "PATH")]
     finds: Option<PathBuf>,
+    /// Give the errors on validation codes, to choose among runs; repeat the chosen one without this flag to test it
+    #[arg(long)]
+    no_test: bool,
     /// Print the recipe as JSON, and train nothing
     #[arg(long)]
     print_recipe: bool,
@@ -54,8 +57,9 @@ impl TrainArgs {
             let print = if common.json { serde_json::to_string } else { serde_json::to_string_pretty };
             return output::line(print(&training.recipe)?).map(|()| Outcome::Done);
         };
-        (training.start, training.finds) = (self.from, self.finds);
+        (training.start, training.finds, training.is_tested) = (self.from, self.finds, !self.no_test);
         let history = training.run(&self.datasets, folder, stop)?.history;
+        let has_ended = history.complete || (self.no_test && history.validation.is_some());
         if common.json {
             output::json(&history)?;
         } else {
@@ -63,9 +67,9 @@ impl TrainArgs {
                 output::line(errors_by_distance(test) + "\n")?;
             }
             output::line(errors(&history))?;
-            let rest = if history.complete { "" } else { " Repeat the command to go on." };
+            let rest = if has_ended { "" } else { " Repeat the command to go on." };
             output::line(format_args!("\nThe model is in {}.{rest}", folder.display()))?;
         }
-        Ok(if history.complete { Outcome::Done } else { Outcome::StoppedShort })
+        Ok(if has_ended { Outcome::Done } else { Outcome::StoppedShort })
     }
 }

@@ -54,6 +54,9 @@ pub struct TrainingOptions {
     /// Use this learning rate in the first stage, and scale those of the others alike
     #[arg(long, value_name = "RATE")]
     pub learning_rate: Option<f64>,
+    /// Show a transformer each code on this many information sets
+    #[arg(long, value_name = "N")]
+    pub views: Option<usize>,
     /// Multiply the recipe's class sizes by this, to suit a smaller or larger dataset
     #[arg(long, value_name = "FACTOR")]
     pub scale: Option<f64>,

@@ -4,11 +4,11 @@ use std::path::Path;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail, ensure};
 use champion::Progress;
 use champion::dataset::{Comparison, Evaluation, Metrics};
 use champion::learning::Training;
-use champion::model::{Device, Epoch, History, Recipe};
+use champion::model::{Architecture, Device, Epoch, History, Recipe};
 use indicatif::HumanCount;
 
 use super::options::{Preset, TrainingOptions};
@@ -38,6 +38,12 @@ pub fn training(options: &TrainingOptions, seed: u64) -> Result<Training> {
     recipe.check()?;
     recipe.batch_size = options.batch_size.unwrap_or(recipe.batch_size);
     recipe.test_balance = recipe.test_balance.map(|balance| balance.scaled(scale));
+    if let Some(views) = options.views {
+        let Architecture::Transformer(network) = &mut recipe.architecture else {
+            bail!("--views is for transformers")
+        };
+        network.views = views;
+    }
     let speed = options.learning_rate.map_or(1.0, |rate| rate / recipe.stages[0].learning_rate);
     for stage in &mut recipe.stages {
         stage.learning_rate *= speed;
@@ -89,17 +95,25 @@ fn epoch_line(epoch: &Epoch, history: &History) -> String {
     line + &format!(" ({:.1} s)", epoch.seconds)
 }
 
-/// The test errors beside the baselines.
+/// The errors beside the baselines, on test codes or else on validation codes.
 pub fn errors(history: &History) -> String {
-    let Some(test) = &history.test else {
-        let cause =
-            if history.complete { "No held-out code has a proved distance" } else { "The run was stopped" };
+    let (set, balanced, natural) = match &history.validation {
+        Some(validation) => ("validation", &validation.balanced, validation.natural),
+        None => ("held-out", &history.test, history.natural),
+    };
+    let Some(balanced) = balanced else {
+        let has_ended = history.complete || history.validation.is_some();
+        let cause = if has_ended { "No held-out code has a proved distance" } else { "The run was stopped" };
         return format!("{cause}, so the model is untested.");
     };
-    let shown = history.refutation.map(|errors| ("its light word alone", errors));
-    let mut tables = vec![table("codes", &test.overall, shown)];
+    let table = |what: &str, errors: &Comparison, rival| table(&format!("{set} {what}"), errors, rival);
+    let light_word = |errors: Option<Metrics>| errors.map(|errors| ("its light word alone", errors));
+    let natural =
+        natural.map(|errors| table("codes as they come", &errors, light_word(history.natural_refutation)));
+    let mut tables = Vec::from_iter(natural);
+    tables.push(table("codes, balanced", &balanced.overall, light_word(history.refutation)));
     if history.recipe.test_balance.is_some() {
-        tables.push(table("codes, each d alike", &test.evenly_by_distance(), None));
+        tables.push(table("codes, each d alike", &balanced.evenly_by_distance(), None));
     }
     tables.extend(history.best.map(|best| table("best codes", &best, None)));
     tables.extend(history.retraining.map(|finds| {
@@ -109,11 +123,11 @@ pub fn errors(history: &History) -> String {
 }
 
 fn table(what: &str, errors: &Comparison, rival: Option<(&str, Metrics)>) -> String {
-    let title = format!("On {} held-out {what}", HumanCount(errors.codes as u64));
+    let title = format!("On {} {what}", HumanCount(errors.codes as u64));
     let baselines = [("from k alone (mean d)", errors.k_mean), ("from k alone (median d)", errors.k_median)];
     let rows = [("the model", errors.model)].into_iter().chain(rival).chain(baselines);
-    rows.fold(format!("{title:<40}{HEADINGS}"), |table, (name, metrics)| {
-        table + &format!("\n  {name:<38}{}", cells(metrics))
+    rows.fold(format!("{title:<44}{HEADINGS}"), |table, (name, metrics)| {
+        table + &format!("\n  {name:<42}{}", cells(metrics))
     })
 }
 

@@ -16,6 +16,8 @@ const RESERVED_BELOW: usize = 10;
 /// Of what the test leaves. Early stopping looks at these, so it never sees the test.
 const VALIDATION_SHARE: f64 = 0.05;
 const LARGEST_VALIDATION: usize = 4096;
+/// More would move no error by a hundredth of itself.
+const LARGEST_NATURAL_TEST: usize = 30_000;
 /// Of each dimension, so that those whose best distance is common do not drown the others.
 const MOST_BEST_CODES: usize = 20;
 /// A search proves few codes, so a larger share of them is needed to measure anything.
@@ -29,18 +31,32 @@ pub(super) type Example<'a> = Weighted<&'a Row>;
 pub(super) struct Data<'a> {
     pub stages: Vec<StageData<'a>>,
     /// Balanced as the recipe says, without copies.
-    pub test: Vec<&'a Row>,
-    /// The held-out codes that have the largest distance of their dimension.
-    pub best: Vec<&'a Row>,
+    pub test: HeldOut<'a>,
+    /// Drawn from the test set as they come.
+    pub natural_test: HeldOut<'a>,
+    /// The same two from the validation set.
+    pub validation: HeldOut<'a>,
+    pub natural_validation: HeldOut<'a>,
+    /// The test codes that have the largest distance of their dimension.
+    pub best: HeldOut<'a>,
     /// The held-out codes from a search.
-    pub finds: Vec<&'a Row>,
-    /// Fitted to training codes that are balanced as the test set is, which suits it best.
-    pub baseline: Option<Baseline>,
+    pub finds: HeldOut<'a>,
+    /// As in [`Config::correction`](crate::Config::correction), for the last stage.
+    pub correction: Vec<f32>,
 }
 
 pub(super) struct StageData<'a> {
     pub train: Vec<Example<'a>>,
-    pub validation: Vec<&'a Row>,
+    pub validation: HeldOut<'a>,
+}
+
+/// Codes to measure a model on.
+pub(super) struct HeldOut<'a> {
+    pub rows: Vec<&'a Row>,
+    /// Fitted to training codes that are balanced as these are, which suits it best.
+    pub baseline: Option<Baseline>,
+    /// Balanced codes are predicted without the correction.
+    pub is_balanced: bool,
 }
 
 /// Of an interval's ends the upper is the likelier, since light words are found early.
@@ -86,14 +102,56 @@ impl<'a> Data<'a> {
             train.extend(spread_over_cells(&finds_train, train.len() / EXAMPLES_PER_FIND, seed));
             let mut validation = held_out(&validation, stage.balance, VALIDATION_SHARE);
             validation.truncate(LARGEST_VALIDATION);
-            stages.push(StageData { train, validation });
+            let baseline = Baseline::fit(train.iter().map(|example| example.item));
+            stages.push(StageData {
+                train,
+                validation: HeldOut { rows: validation, baseline, is_balanced: true },
+            });
         }
         let balance = recipe.test_balance.unwrap_or(recipe.stages[stages.len() - 1].balance);
-        let baseline =
-            Baseline::fit(balance.apply(stop.cut(train), label, seed).into_iter().map(|entry| entry.item));
-        let (best, test) = (best(&test), held_out(&test, balance, TEST_SHARE));
-        go_on(stop).map(|()| Self { baseline, best, test, finds: finds_test, stages })
+        let fitted = Baseline::fit(
+            balance.apply(stop.cut(&train).copied(), label, seed).into_iter().map(|entry| entry.item),
+        );
+        let balanced = |rows, share| HeldOut {
+            rows: held_out(rows, balance, share),
+            baseline: fitted.clone(),
+            is_balanced: true,
+        };
+        let baseline = Baseline::fit(stop.cut(&train).copied());
+        let unbalanced = |rows| HeldOut { rows, baseline: baseline.clone(), is_balanced: false };
+        let natural = |rows, most| {
+            let mut shuffled = held_out(rows, Balance::default(), 0.0);
+            shuffled.truncate(most);
+            unbalanced(shuffled)
+        };
+        let data = Self {
+            test: balanced(&test, TEST_SHARE),
+            validation: balanced(&validation, VALIDATION_SHARE),
+            natural_test: natural(&test, LARGEST_NATURAL_TEST),
+            natural_validation: natural(&validation, LARGEST_VALIDATION),
+            best: unbalanced(best(&test)),
+            finds: unbalanced(finds_test),
+            correction: correction(&train, &stages[stages.len() - 1].train),
+            stages,
+        };
+        go_on(stop).map(|()| data)
     }
+}
+
+/// By Bayes's rule, what turns the logits that were learnt from `shown` into those for codes drawn as `natural` were.
+/// A distance that either lacks gets the least correction, and so stays unlikely.
+fn correction(natural: &[&Row], shown: &[Example]) -> Vec<f32> {
+    let shares = |weights: &mut dyn Iterator<Item = (&Row, f64)>| {
+        let mut sums = vec![0.0; shown[0].item.length + 1];
+        weights.for_each(|(row, weight)| sums[label(&row)] += weight);
+        let total: f64 = sums.iter().sum();
+        sums.into_iter().map(move |sum| sum / total)
+    };
+    let natural = shares(&mut natural.iter().map(|&row| (row, 1.0)));
+    let shown = shares(&mut shown.iter().map(|example| (example.item, f64::from(example.weight))));
+    let logs = Vec::from_iter(natural.zip(shown).map(|(natural, shown)| (natural / shown).ln() as f32));
+    let least = logs.iter().copied().filter(|log| log.is_finite()).fold(0.0, f32::min);
+    logs.into_iter().map(|log| if log.is_finite() { log } else { least }).collect()
 }
 
 /// The finds to train on and to test on, less those whose class the dataset has on the other side.
@@ -168,8 +226,15 @@ mod tests {
         let rows = rows();
         let data = Data::new(&rows, &[], &Recipe::quick(), 1, &Interrupt::default()).unwrap();
         let train: HashSet<_> = data.stages[0].train.iter().map(|entry| entry.item.class).collect();
-        let validation: HashSet<_> = data.stages[0].validation.iter().map(|row| row.class).collect();
-        let test: HashSet<_> = data.test.iter().map(|row| row.class).collect();
+        let validation: HashSet<_> = data.stages[0]
+            .validation
+            .rows
+            .iter()
+            .chain(&data.natural_validation.rows)
+            .map(|row| row.class)
+            .collect();
+        let test: HashSet<_> =
+            data.test.rows.iter().chain(&data.natural_test.rows).map(|row| row.class).collect();
         assert!(!train.is_empty() && !validation.is_empty() && !test.is_empty());
         assert!(train.is_disjoint(&test) && train.is_disjoint(&validation) && validation.is_disjoint(&test));
     }
@@ -180,11 +245,13 @@ mod tests {
         let (rows, finds) = rows.split_at(150);
         let [plain, data] = [&[], finds]
             .map(|finds| Data::new(rows, finds, &Recipe::quick(), 1, &Interrupt::default()).unwrap());
-        assert_eq!(plain.test, data.test);
-        assert!(data.stages[0].train.len() >= plain.stages[0].train.len() * 5 / 4 && !data.finds.is_empty());
+        assert_eq!(plain.test.rows, data.test.rows);
+        assert!(
+            data.stages[0].train.len() >= plain.stages[0].train.len() * 5 / 4 && !data.finds.rows.is_empty()
+        );
         let train: HashSet<_> = data.stages[0].train.iter().map(|entry| entry.item.class).collect();
         let held_out = [&data.test, &data.best, &data.finds, &data.stages[0].validation];
-        assert!(held_out.into_iter().flatten().all(|row| !train.contains(&row.class)));
+        assert!(held_out.into_iter().flat_map(|it| &it.rows).all(|row| !train.contains(&row.class)));
     }
 
     #[test]

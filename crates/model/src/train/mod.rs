@@ -12,7 +12,7 @@ use champion_dataset::Row;
 use sha2::{Digest, Sha256};
 
 use self::data::Data;
-pub use self::history::{Epoch, History, Retraining};
+pub use self::history::{Epoch, History, Retraining, Validation};
 use self::run::Run;
 pub use self::trainer::Trainer;
 use crate::error::{go_on, require};
@@ -44,14 +44,15 @@ impl Trainer {
                 .try_for_each(|(row, number)| check_row(number, source, row, first))?;
         }
         let config = Config::new(first.field, first.length, self.recipe.architecture.clone());
-        let model = Model::new(config, self.seed, self.device)?;
+        let mut model = Model::new(config, self.seed, self.device)?;
         if let Some(start) = &self.start {
             start.config().accepts(first.field, first.length)?;
-            let same = start.config() == model.config();
+            let same = start.config().architecture == model.config().architecture;
             require(same, "the model to start from has another network than the recipe")?;
             model.weights().copy_(&start.weights());
         }
         let data = Data::new(rows, &self.finds, &self.recipe, self.seed, &self.cancel)?;
+        model.config.correction.clone_from(&data.correction);
         let history = History {
             recipe: self.recipe.clone(),
             seed: self.seed,
@@ -60,9 +61,12 @@ impl Trainer {
             examples: data.stages.iter().map(|stage| stage.train.len()).collect(),
             epochs: Vec::new(),
             test: None,
+            natural: None,
             refutation: None,
+            natural_refutation: None,
             best: None,
             retraining: None,
+            validation: None,
             complete: false,
         };
         go_on(&self.cancel)?;

@@ -2,13 +2,13 @@
 
 use champion_codes::LinearCode;
 use champion_codes::toric::{AffineMap, PointSet};
-use champion_dataset::{Baseline, Evaluation, Metrics, Row};
+use champion_dataset::{Evaluation, Row};
 use champion_jobs::Interrupt;
 use rand_chacha::ChaCha8Rng;
 use rayon::prelude::*;
 use tch::Tensor;
 
-use super::data::Example;
+use super::data::{Example, HeldOut};
 use crate::dropout::Dropout;
 use crate::error::go_on;
 use crate::forward::Input;
@@ -36,7 +36,7 @@ pub(super) fn prepare<'a>(
         if augment {
             codes.iter_mut().for_each(|code| disguise(code, &mut rng));
         }
-        Ok(Piece { examples, input: model.input(codes.iter())?, rng })
+        Ok(Piece { examples, input: model.input(&codes)?, rng })
     };
     batch.par_chunks(size).enumerate().map(prepare).collect()
 }
@@ -76,20 +76,20 @@ pub(super) fn gradient(
     sum.filter(|(loss, _)| loss.is_finite()).ok_or(ModelError::Diverged)
 }
 
-/// The mean loss on some held-out rows, if there are any, and the errors beside a baseline.
+/// The mean loss on some held-out rows, if there are any, and the errors beside their baseline.
 pub(super) fn evaluate(
     model: &Model,
     loss: Loss,
-    rows: &[&Row],
-    baseline: Option<&Baseline>,
+    HeldOut { rows, baseline, is_balanced }: &HeldOut,
     stop: &Interrupt,
 ) -> Result<(Option<f64>, Option<Evaluation>), ModelError> {
     let mut rows = rows.to_vec();
     rows.sort_by_key(|row| row.dimension);
     let judge = |piece: &[&Row]| {
         go_on(stop)?;
-        let input = model.input(codes(model, piece.iter().copied())?.iter())?;
+        let input = model.input(&codes(model, piece.iter().copied())?)?;
         let logits = model.logits(&model.weights(), &input, Dropout::Off);
+        let logits = if *is_balanced { logits } else { model.corrected(logits) };
         let expected: Vec<_> = Prediction::each(&logits)?.iter().map(Prediction::expected).collect();
         Ok((loss.each(&logits, piece.iter().copied().map(bounds)).sum(None).double_value(&[]), expected))
     };
@@ -97,26 +97,29 @@ pub(super) fn evaluate(
         rows.par_chunks(model.prediction_piece()).map(judge).collect::<Result<_, ModelError>>()?;
     let mean_loss = (!rows.is_empty()).then(|| losses.iter().sum::<f64>() / rows.len() as f64);
     let predictions = rows.into_iter().zip(expected.into_iter().flatten());
-    Ok((mean_loss, baseline.and_then(|baseline| Evaluation::new(predictions, baseline))))
+    Ok((mean_loss, baseline.as_ref().and_then(|baseline| Evaluation::new(predictions, baseline))))
 }
 
-/// The errors of taking the light word's weight for the distance, if the model is shown one.
-pub(super) fn refutation_errors(
+/// The errors of taking the lightest word that the model is shown for the distance, unless it is shown one matrix alone.
+pub(super) fn light_word_errors(
     model: &Model,
-    rows: &[&Row],
-    baseline: Option<&Baseline>,
+    HeldOut { rows, baseline, .. }: &HeldOut,
     stop: &Interrupt,
-) -> Option<Metrics> {
-    let shown =
-        matches!(&model.config().architecture, Architecture::Invariants(network) if network.words > 0);
-    let features = model.features.as_ref().filter(|_| shown)?;
+) -> Option<Evaluation> {
     let weight = |row: &&Row| {
         go_on(stop).ok()?;
-        features.upper_bound(&PointSet::of_code(&row.construction.build().ok()?)?).ok()
+        let code = row.construction.build().ok()?;
+        match &model.config().architecture {
+            Architecture::Invariants(network) if network.words > 0 => {
+                model.features.as_ref()?.upper_bound(&PointSet::of_code(&code)?).ok()
+            }
+            Architecture::Transformer(network) if network.views > 1 => model.views.lightest_row(&code),
+            _ => None,
+        }
     };
     let weights: Vec<usize> = rows.par_iter().map(weight).collect::<Option<_>>()?;
     let guesses = rows.iter().copied().zip(weights.into_iter().map(|weight| weight as f64));
-    Some(Evaluation::new(guesses, baseline?)?.overall.model)
+    Evaluation::new(guesses, baseline.as_ref()?)
 }
 
 fn bounds(row: &Row) -> (usize, usize) {

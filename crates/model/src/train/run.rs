@@ -2,16 +2,16 @@
 
 use std::time::{Duration, Instant};
 
-use champion_dataset::Baseline;
+use champion_dataset::{Comparison, Evaluation};
 use champion_jobs::Progress;
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 use tch::Tensor;
 
 use super::checkpoint::{Folder, Record, State};
-use super::data::{self, Data};
+use super::data::{self, Data, HeldOut};
 use super::optimiser::{Moments, Step};
-use super::{Epoch, History, Retraining, Trainer, pass};
+use super::{Epoch, History, Retraining, Trainer, Validation, pass};
 use crate::device::compute_on_this_thread;
 use crate::error::go_on;
 use crate::{Model, ModelError, Optimiser};
@@ -52,15 +52,13 @@ impl<'a> Run<'a> {
 
     /// Wherever this is stopped, the state is one from which it can go on.
     fn train_and_test(&mut self) -> Result<(), ModelError> {
-        let history = &mut self.state.record.history;
-        if history.complete {
+        if self.state.record.history.complete {
             return Ok(());
         }
-        (history.test, history.best, history.retraining, history.refutation) = (None, None, None, None);
         while self.state.record.stage < self.data.stages.len() {
             self.train_epoch()?;
         }
-        self.test()
+        if self.trainer.is_tested { self.test() } else { self.validate() }
     }
 
     /// Goes on with the epoch under way, which may lack only its validation.
@@ -111,37 +109,49 @@ impl<'a> Run<'a> {
         self.state.record.step += 1;
     }
 
-    /// Measures the weights on every held-out set, which completes the run.
-    fn test(&mut self) -> Result<(), ModelError> {
-        let (recipe, Data { test, best, finds, baseline, .. }) = (&self.trainer.recipe, self.data);
-        let stop = &self.trainer.cancel;
-        let errors = |model, rows| {
-            pass::evaluate(model, recipe.loss, rows, baseline.as_ref(), stop).map(|(_, errors)| errors)
-        };
-        let overall = |model, rows| errors(model, rows).map(|errors| errors.map(|errors| errors.overall));
-        let before = self.trainer.start.as_ref().map(|start| overall(start, finds)).transpose()?.flatten();
-        let measured = (errors(self.model, test)?, overall(self.model, best)?);
-        let retraining =
-            overall(self.model, finds)?.map(|after| Retraining { before: before.map(|it| it.model), after });
-        let refutation = pass::refutation_errors(self.model, test, baseline.as_ref(), stop);
-        go_on(stop)?;
-        let history = &mut self.state.record.history;
-        (history.test, history.best) = measured;
-        (history.retraining, history.refutation, history.complete) = (retraining, refutation, true);
+    fn errors(&self, model: &Model, held_out: &HeldOut) -> Result<Option<Evaluation>, ModelError> {
+        Ok(pass::evaluate(model, self.trainer.recipe.loss, held_out, &self.trainer.cancel)?.1)
+    }
+
+    fn overall(&self, model: &Model, held_out: &HeldOut) -> Result<Option<Comparison>, ModelError> {
+        Ok(self.errors(model, held_out)?.map(|errors| errors.overall))
+    }
+
+    fn validate(&mut self) -> Result<(), ModelError> {
+        let balanced = self.errors(self.model, &self.data.validation)?;
+        let natural = self.overall(self.model, &self.data.natural_validation)?;
+        self.state.record.history.validation = Some(Validation { balanced, natural });
         Ok(())
+    }
+
+    /// Measures the weights on every part of the test set, which completes the run.
+    fn test(&mut self) -> Result<(), ModelError> {
+        let (Data { test, natural_test, best, finds, .. }, model, stop) =
+            (self.data, self.model, &self.trainer.cancel);
+        let before =
+            self.trainer.start.as_ref().map(|start| self.overall(start, finds)).transpose()?.flatten();
+        let retraining = |after| Retraining { before: before.map(|it| it.model), after };
+        let of_light_words = |held_out| Some(pass::light_word_errors(model, held_out, stop)?.overall.model);
+        let history = History {
+            test: self.errors(model, test)?,
+            natural: self.overall(model, natural_test)?,
+            best: self.overall(model, best)?,
+            retraining: self.overall(model, finds)?.map(retraining),
+            refutation: of_light_words(test),
+            natural_refutation: of_light_words(natural_test),
+            validation: None,
+            complete: true,
+            ..self.state.record.history.clone()
+        };
+        go_on(stop).map(|()| self.state.record.history = history)
     }
 
     /// Validates, and moves on to the next stage if this one has run its epochs or its patience out.
     fn end_epoch(&mut self, epoch: usize) -> Result<(), ModelError> {
         let index = self.state.record.stage;
         let (recipe, data) = (&self.trainer.recipe, &self.data.stages[index]);
-        let (validation_loss, validation) = pass::evaluate(
-            self.model,
-            recipe.loss_of(index),
-            &data.validation,
-            self.baseline(index).as_ref(),
-            &self.trainer.cancel,
-        )?;
+        let (validation_loss, validation) =
+            pass::evaluate(self.model, recipe.loss_of(index), &data.validation, &self.trainer.cancel)?;
         let State { record, weights, best, optimiser } = &mut self.state;
         record.history.epochs.push(Epoch {
             stage: index + 1,
@@ -185,10 +195,6 @@ impl<'a> Run<'a> {
             Progress::Count { task: "train", unit: "steps", done, total },
             &record.history,
         );
-    }
-
-    fn baseline(&self, stage: usize) -> Option<Baseline> {
-        Baseline::fit(self.data.stages[stage].train.iter().map(|example| example.item))
     }
 
     fn batches(&self, stage: usize) -> usize {

@@ -20,6 +20,7 @@ pub struct Trainer {
     pub(super) folder: Option<PathBuf>,
     pub(super) start: Option<Model>,
     pub(super) finds: Vec<Row>,
+    pub(super) is_tested: bool,
     pub(super) cancel: Interrupt,
     pub(super) on_progress: Box<Observer>,
 }
@@ -34,6 +35,7 @@ impl Trainer {
             folder: None,
             start: None,
             finds: Vec::new(),
+            is_tested: true,
             cancel: Interrupt::default(),
             on_progress: Box::new(|_, _| {}),
         }
@@ -66,6 +68,12 @@ impl Trainer {
     /// fifth of every epoch, with equally many of each dimension and distance.
     pub fn finds(self, finds: Vec<Row>) -> Self {
         Self { finds, ..self }
+    }
+
+    /// Without the test a run ends with [`History::validation`], and is not complete. Compare runs so, and then repeat the
+    /// chosen one with the test: errors that a choice was made on are too low.
+    pub fn tested(self, is_tested: bool) -> Self {
+        Self { is_tested, ..self }
     }
 
     /// Soon after the flag is raised, training saves the weights as they are, untested. Before the rows are

@@ -3,20 +3,23 @@
 mod activation;
 mod network;
 mod sizes;
+mod views;
 
 use std::path::Path;
 
 use champion_codes::LinearCode;
 use champion_field::Field;
+use ndarray::ArrayView1;
 use rayon::prelude::*;
 
 use self::network::Network;
 pub use self::sizes::{Pooling, Positions, Symbols, Transformer};
-use crate::file::WEIGHTS_FILE;
-use crate::layer::expected_class;
+pub use self::views::Views;
+use crate::file::{Described, WEIGHTS_FILE};
+use crate::layer::expected_distance;
 use crate::{PredictError, TensorFile};
 
-/// The codes that go through the network together: enough for fast products, few enough for a core's cache.
+/// The matrices that go through the network together: enough for fast products, few enough for a core's cache.
 const BATCH: usize = 8;
 
 /// A trained transformer on the canonical generator matrices of codes of one field and length.
@@ -24,7 +27,10 @@ const BATCH: usize = 8;
 pub struct TransformerModel {
     field: Field,
     length: usize,
+    views: Views,
+    codes_at_once: usize,
     network: Network,
+    correction: Vec<f32>,
 }
 
 impl TransformerModel {
@@ -49,9 +55,11 @@ impl TransformerModel {
     }
 
     fn of(file: TensorFile) -> Result<Self, PredictError> {
-        let (field, length, sizes) = file.network::<Transformer>("transformer")?;
+        let Described { field, length, sizes, correction } = file.network::<Transformer>("transformer")?;
         sizes.check()?;
-        Ok(Self { field, length, network: Network::read(&file, &sizes, field.order(), length)? })
+        let network = Network::read(&file, &sizes, field.order(), length)?;
+        let (views, codes_at_once) = (Views::new(field, length, sizes.views), BATCH.div_ceil(sizes.views));
+        Ok(Self { field, length, views, codes_at_once, network, correction })
     }
 
     /// Whether the model can read codes of this length over this field.
@@ -68,11 +76,13 @@ impl TransformerModel {
                 return Err(PredictError::ZeroCode);
             }
         }
-        let predict = |batch| {
-            Vec::from_iter(
-                self.network.logits(batch).columns().into_iter().map(|logits| expected_class(logits.iter())),
-            )
+        let predict = |batch: &[LinearCode]| {
+            let views = Vec::from_iter(batch.iter().flat_map(|code| self.views.of(code)));
+            let logits = self.network.logits(&views, views.len() / batch.len());
+            let expected =
+                |logits: ArrayView1<f32>| expected_distance(logits.iter().copied(), &self.correction);
+            Vec::from_iter(logits.columns().into_iter().map(expected))
         };
-        Ok(codes.par_chunks(BATCH).flat_map_iter(predict).collect())
+        Ok(codes.par_chunks(self.codes_at_once).flat_map_iter(predict).collect())
     }
 }

@@ -3,6 +3,7 @@
 //! A *token* is a row of a generator matrix, and one code has T of them. The N tokens of a batch are the columns
 //! of one array, so nothing is padded. C counts the channels and H the heads.
 
+use std::borrow::Cow;
 use std::ops::AddAssign;
 
 use champion_codes::LinearCode;
@@ -93,8 +94,8 @@ impl Network {
         })
     }
 
-    /// The logits of the distances 0 to n, in a column for each code. The codes must be nonzero and fit the network.
-    pub fn logits(&self, codes: &[LinearCode]) -> Array2<f32> {
+    /// The logits of the distances 0 to n, in a column for each run of `views` codes, which must be nonzero and fit the network.
+    pub fn logits(&self, codes: &[Cow<LinearCode>], views: usize) -> Array2<f32> {
         let (mut spans, mut count) = (Vec::new(), 0);
         for code in codes {
             spans.push(Slice::from(count..count + code.dimension()));
@@ -110,11 +111,13 @@ impl Network {
             tokens += &attention.narrow.apply(&gathered);
             tokens += &feed.narrow.apply(&gelu(feed.widen.apply(&feed.norm.apply(&tokens))));
         }
+        let joined = |views: &[Slice]| Slice { end: views[views.len() - 1].end, ..views[0] };
+        let spans = Vec::from_iter(spans.chunks(views).map(joined));
         self.output.apply(&self.pool(&self.norm.apply(&tokens), &spans))
     }
 
-    fn embed(&self, codes: &[LinearCode], spans: &[Slice]) -> Array2<f32> {
-        let (size, count) = (self.symbols.ncols(), codes.iter().map(LinearCode::dimension).sum());
+    fn embed(&self, codes: &[Cow<LinearCode>], spans: &[Slice]) -> Array2<f32> {
+        let (size, count) = (self.symbols.ncols(), codes.iter().map(|code| code.dimension()).sum());
         let table = self.symbols.as_slice().expect("it is in standard layout");
         let shape = (count, self.positions.nrows() * size);
         let mut numbers = Vec::with_capacity(shape.0 * shape.1);

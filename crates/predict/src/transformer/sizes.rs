@@ -23,6 +23,18 @@ pub struct Transformer {
     /// How a row's place is marked.
     #[serde(default, skip_serializing_if = "Positions::is_sinusoidal")]
     pub positions: Positions,
+    /// On how many information sets it reads a code: see [`Views`](crate::Views). Attention stays within one matrix,
+    /// and the rows of all are pooled.
+    #[serde(default = "one_view", skip_serializing_if = "is_one_view")]
+    pub views: usize,
+}
+
+fn one_view() -> usize {
+    1
+}
+
+fn is_one_view(views: &usize) -> bool {
+    *views == 1
 }
 
 /// The vector that is added to a row's embedding to mark its place.
@@ -71,6 +83,7 @@ impl Default for Transformer {
             dropout: 0.2,
             pooling: Pooling::Mean,
             positions: Positions::Sinusoidal,
+            views: 1,
         }
     }
 }
@@ -85,7 +98,8 @@ impl Transformer {
     /// Whether every size is in its range.
     pub fn check(&self) -> Result<(), PredictError> {
         let require = |kept: bool, rule| kept.then_some(()).ok_or(PredictError::Setting(rule));
-        let Self { symbols, width, heads, layers, dropout, .. } = *self;
+        let Self { symbols, width, heads, layers, dropout, views, .. } = *self;
+        require((1..=64).contains(&views), "there must be from 1 to 64 views")?;
         require((1..=8192).contains(&width), "the width must be from 1 to 8192")?;
         require(width.is_multiple_of(heads), "the number of heads must divide the width")?;
         require(layers <= 256, "there can be at most 256 layers")?;

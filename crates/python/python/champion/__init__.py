@@ -15,7 +15,8 @@ A quantum one: `css_code`, `stabiliser_code`, `subsystem_code`, `circuit_code`.
 To prove: `distance`, `distances`, `observable_distances`, `estimate`, `light_words`, `verify`.
 To describe: `info`, `weight_distribution`, `weight_enumerators`, `word_counts`, `covering_radius`.
 To compare: `automorphisms`, `equivalent`.
-To find good codes: `best`, `bounds`, `records`, `search`, `hunt`, `export`, `predict`, `predictions`.
+To find good codes: `best`, `bounds`, `records`, `search`, `hunt`, `export`.
+To learn: `Family`, `dataset`, `read_dataset`, `predict`, `predictions`.
 """
 
 from ._best import Best, best
@@ -30,6 +31,8 @@ from ._classical import (
     simplex_code,
 )
 from ._code import Code, toric_code
+from ._datasets import Dataset, dataset, read_dataset
+from ._family import Family
 from ._finds import Candidate, Find, export, records
 from ._info import Enumerators, Info, covering_radius, info, weight_distribution, weight_enumerators, word_counts
 from ._kinds import additive_code, circuit_code, css_code, stabiliser_code, subsystem_code
@@ -52,10 +55,12 @@ __all__ = [
     "Candidate",
     "CliffordMap",
     "Code",
+    "Dataset",
     "Distance",
     "Enumerators",
     "Equivalence",
     "Estimate",
+    "Family",
     "Fault",
     "Find",
     "Group",
@@ -75,6 +80,7 @@ __all__ = [
     "circuit_code",
     "covering_radius",
     "css_code",
+    "dataset",
     "distance",
     "distances",
     "equivalent",
@@ -92,6 +98,7 @@ __all__ = [
     "quadratic_residue_code",
     "read",
     "read_all",
+    "read_dataset",
     "records",
     "reed_muller_code",
     "reed_solomon_code",

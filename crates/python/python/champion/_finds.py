@@ -44,6 +44,8 @@ class Find:
     stabilisers: tuple[str, ...] | None
     _witness: bytes
     _entry: _native.Entry = field(compare=False)
+    #: In a search of a family of your own, the member that gave the code. A folder keeps only the code.
+    member: Any = field(default=None, compare=False)
 
     @property
     def witness(self) -> Any:

@@ -1,6 +1,7 @@
 """Searches and hunts."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any, Literal, SupportsFloat, SupportsIndex
 
 from . import _native
@@ -14,19 +15,17 @@ from ._arguments import (
     real,
     seconds,
     span,
-    text,
     text_or_none,
     whole,
     whole_or_none,
 )
 from ._dialects import order
+from ._family import LONGEST_SEARCHED, Family, Methods, Model, model_of, refuse_for_own_family
 from ._finds import Candidate, Find, candidate_of, find_of
 from ._matrices import is_instance
 from ._progress import Settings, Shown
 from ._reading import content_or_path
 from ._tables import tables_of
-
-_LONGEST_SEARCHED = 2**16 - 1
 
 
 class Search(Iterator[Find]):
@@ -46,15 +45,17 @@ class Search(Iterator[Find]):
         self.shortfalls: list[str] = []
         #: Codes that may be better than the finds, but whose proofs were too long.
         self.candidates: list[Candidate] = []
+        #: How many codes it has scored, once it has run to its end.
+        self.scored: int | None = None
 
     def __next__(self) -> Find:
         with self._settings:
             step = self._stream.next()
         if isinstance(step, tuple):
-            self.finds.append(find_of(step, self._q))
+            self.finds.append(replace(find_of(step[0], self._q), member=step[1]))
             return self.finds[-1]
         if step is not None:
-            self.succeeded, self.shortfalls = step["succeeded"], step["shortfalls"]
+            self.succeeded, self.shortfalls, self.scored = step["succeeded"], step["shortfalls"], step["scored"]
             self.candidates = [candidate_of(listed, self._q) for listed in step["candidates"]]
         raise StopIteration
 
@@ -91,7 +92,7 @@ class Search(Iterator[Find]):
 
 
 def search(
-    family: str = "group",
+    family: str | Family = "group",
     q: object = None,
     n: SupportsIndex | None = None,
     k: Span | None = None,
@@ -109,7 +110,7 @@ def search(
     patience: Time | None = None,
     proof_limit: Time | None = None,
     strategy: str | None = None,
-    model: Path | None = None,
+    model: "Model | None" = None,
     generations: SupportsIndex | None = None,
     block_length: SupportsIndex | None = None,
     symmetric_share: SupportsFloat | None = None,
@@ -126,7 +127,7 @@ def search(
     target. `run` waits for the end and returns the best.
 
     family: toric, polygon, quasi-twisted, quasi-cyclic, group, cyclic, constacyclic, bch, reed-muller, hermitian,
-        elliptic, or two-block for sparse quantum codes.
+        elliptic, or two-block for sparse quantum codes. Or a `Family` of your own, which has its own q, n and k.
     q: the field, or the dimension of a qudit. Quantum codes are on qubits without it.
     n: the length, unless the family fixes it.
     k: the dimension, or a range of them. The default is every k from 3 to n - 3.
@@ -145,6 +146,8 @@ def search(
     patience: give up a dimension after so many seconds of work without a better code. The default is two minutes,
         five seconds in a sweep of dimensions, and never with a time limit.
     proof_limit: leave a code as a candidate if its proof needs more seconds on one thread.
+    model: a trained model's folder, or a function that predicts distances. That gets a NumPy array of generator
+        matrices, as in `Dataset.generators`, and gives a number for each. It steers the search, and proves nothing.
 
     The other options are those of `distance`, and the flags of the command `champion search`.
 
@@ -153,37 +156,47 @@ def search(
     >>> print(search(quantum=True, n=17, k=9, target=4).run()[0])  # doctest: +ELLIPSIS
     [[17,9,4]] stabiliser code, pure, proved, matches 4: ...
     """
-    quantum = flag("quantum", quantum) or text("family", family).replace("_", "-") == "two-block"
-    if duality is not None and quantum:
-        raise ValueError("duality is for linear codes, and these are quantum ones")
-    if form is not None and duality is None:
-        raise ValueError("form needs a duality")
     settings = Settings(time_limit, threads, seed, memory, progress)
-    if is_instance(group, "sage.groups.perm_gps.permgroup", "PermutationGroup_generic"):
-        group, degree = _generators_and_degree(group)
-        n = degree * (2 if form == "symplectic" else 1) if n is None else n
     request = {
-        "group": None if group is None else content_or_path(group),
-        "family": text("family", family),
-        **_alphabet(q, quantum, structure),
-        "duality": text_or_none("duality", duality),
-        "form": text_or_none("form", form),
-        "check_weight": whole_or_none("check_weight", check_weight),
-        "n": whole_or_none("n", n, most=_LONGEST_SEARCHED),
-        "k": span("k", k, 0 if quantum else 1),
         "target": whole_or_none("target", target),
         "count": whole("count", count),
         "out": path_or_none("out", out),
         "strategy": text_or_none("strategy", strategy),
-        "model": path_or_none("model", model),
+        "model": model_of(model),
         "generations": whole_or_none("generations", generations),
-        "block_length": whole_or_none("block_length", block_length),
-        "symmetric_share": real("symmetric_share", symmetric_share),
         "patience": seconds("patience", patience),
         "proof_limit": seconds("proof_limit", proof_limit),
         "tables": tables_of(table, ignore_catalogue),
     }
-    return Search(_native.search(request, settings), settings, q)
+    if not isinstance(family, str):
+        methods = Methods(family)
+        refuse_for_own_family(q=q, n=n, k=k, duality=duality, form=form, quantum=quantum, structure=structure)
+        refuse_for_own_family(
+            check_weight=check_weight, group=group, block_length=block_length, symmetric_share=symmetric_share
+        )
+        return Search(_native.search_own(methods, request, settings), settings, methods.q)
+
+    quantum = flag("quantum", quantum) or family.replace("_", "-") == "two-block"
+    if duality is not None and quantum:
+        raise ValueError("duality is for linear codes, and these are quantum ones")
+    if form is not None and duality is None:
+        raise ValueError("form needs a duality")
+    if is_instance(group, "sage.groups.perm_gps.permgroup", "PermutationGroup_generic"):
+        group, degree = _generators_and_degree(group)
+        n = degree * (2 if form == "symplectic" else 1) if n is None else n
+    named = {
+        "group": None if group is None else content_or_path(group),
+        "family": family,
+        **_alphabet(q, quantum, structure),
+        "duality": text_or_none("duality", duality),
+        "form": text_or_none("form", form),
+        "check_weight": whole_or_none("check_weight", check_weight),
+        "n": whole_or_none("n", n, most=LONGEST_SEARCHED),
+        "k": span("k", k, 0 if quantum else 1),
+        "block_length": whole_or_none("block_length", block_length),
+        "symmetric_share": real("symmetric_share", symmetric_share),
+    }
+    return Search(_native.search(named, request, settings), settings, q)
 
 
 def _alphabet(q: object, quantum: bool, structure: Literal["hermitian", "additive", "css"] | None) -> dict[str, object]:
@@ -207,6 +220,7 @@ def hunt(
     *,
     quantum: bool = False,
     structure: Literal["hermitian", "additive", "css"] | None = None,
+    least_gain: SupportsIndex = 0,
     ignore_catalogue: bool = False,
     out: Path | None = None,
     time_limit: Time | None = None,
@@ -223,6 +237,7 @@ def hunt(
     n: only this length, or a range of them. The default is every length in the table. Where the table has none of
         them, the hunt yields codes that are better than those of `best`, by default up to length 100.
     quantum: hunt in the table of qubit codes. Our copy is model-transcribed, and others are hunting in it too.
+    least_gain: in a quantum hunt, look only for codes that would improve at least this many cells.
     ignore_catalogue: count a code that beats the table even if the catalogue that ships with Champion has it already.
     out: a folder that keeps the results, and from which the same call resumes. Its earlier codes are yielded first.
     patience: end after so many seconds of work without a record. The default is ten minutes, and never with
@@ -238,6 +253,7 @@ def hunt(
     request = {
         **_alphabet(q, flag("quantum", quantum), structure),
         "n": span("n", n),
+        "least_gain": whole("least_gain", least_gain, 0),
         "out": path_or_none("out", out),
         "patience": seconds("patience", patience),
         "proof_limit": seconds("proof_limit", proof_limit),

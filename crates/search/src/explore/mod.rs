@@ -34,6 +34,7 @@ pub(crate) struct Context<'a, 'p> {
     pub(crate) predictor: Option<&'a mut (dyn Predictor + 'p)>,
     /// How many runs have been started. Each draws from its own stream, so this is all that resuming needs.
     pub(crate) runs: &'a mut u64,
+    pub(crate) wants_near_misses: bool,
     pub(crate) on_survivor: &'a mut dyn FnMut(Construction) -> Result<Reply, SearchError>,
 }
 

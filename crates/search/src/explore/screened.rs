@@ -1,5 +1,7 @@
 //! Short runs of the genetic algorithm, or plain samples, whose children go through the cascade.
 
+use std::collections::VecDeque;
+
 use champion_codes::{CodeError, Family};
 use champion_distance::Logicals;
 use champion_evolve::{Evolution, Limits, Population, Settings};
@@ -37,13 +39,21 @@ pub(super) struct ScreenedRuns<F: Family> {
     evolution: Evolution<FamilySpace<F>>,
     limits: Limits,
     salt: u64,
-    run: Option<(Population<F::Member>, ChaCha8Rng)>,
+    /// One run, or two that take turns if the family makes its members in batches.
+    runs: VecDeque<Run<F::Member>>,
     screen: Screen,
     spotted: Classes,
     /// `None` until it is first wanted, and then `Some(None)` if the family cannot grow.
     growth: Option<Option<Growth<F::Member>>>,
     /// How much more work has gone into the genetic algorithm than into growth.
     lead: f64,
+}
+
+struct Run<Member> {
+    population: Population<Member>,
+    rng: ChaCha8Rng,
+    /// The children that await their screen, with its seed.
+    brood: Option<(u64, Vec<Member>)>,
 }
 
 /// The cascade at one level, with the classes that have reached its deep stages.
@@ -66,12 +76,27 @@ impl<F: Family> ScreenedRuns<F> {
                 .expect("the defaults are valid"),
             limits: Limits::generations(generations).patience(PATIENCE),
             salt,
-            run: None,
+            runs: VecDeque::new(),
             screen: Screen { level: 0, enough, tested: Classes::default() },
             spotted: Classes::default(),
             growth: None,
             lead: 0.0,
         }
+    }
+
+    /// Has every run breed, and takes the one whose turn it is.
+    fn next_run(&mut self, context: &mut Context<'_, '_>) -> Run<F::Member> {
+        while self.runs.len() <= usize::from(self.evolution.space().family.makes_batches()) {
+            self.runs.push_back(Run {
+                population: Population::new(),
+                rng: context.next_stream(self.salt),
+                brood: None,
+            });
+        }
+        for Run { population, rng, brood } in &mut self.runs {
+            brood.get_or_insert_with(|| (rng.random(), self.evolution.breed(population, rng)));
+        }
+        self.runs.pop_front().expect("there is a run")
     }
 
     fn grow(&mut self, context: &mut Context<'_, '_>) -> Result<Option<Report>, SearchError> {
@@ -97,7 +122,7 @@ impl<F: Family> Explorer for ScreenedRuns<F> {
         let level = context.cascade.goal().d;
         if std::mem::replace(&mut self.screen.level, level) != level {
             // Scores at different levels cannot be compared.
-            (self.run, self.screen.tested, self.spotted, self.growth) = Default::default();
+            (self.runs, self.screen.tested, self.spotted, self.growth) = Default::default();
             self.lead = -HEAD_START;
         }
         if self.lead > 0.0
@@ -106,9 +131,9 @@ impl<F: Family> Explorer for ScreenedRuns<F> {
         {
             return Ok(report);
         }
-        let (population, rng) =
-            self.run.get_or_insert_with(|| (Population::new(), context.next_stream(self.salt)));
-        let (family, mut report, seed) = (&self.evolution.space().family, Report::default(), rng.random());
+        let mut run = self.next_run(&mut context);
+        let (seed, children) = run.brood.take().expect("every run has bred");
+        let (family, mut report) = (&self.evolution.space().family, Report::default());
         let strategy = context.options.strategy;
         let mut fitness = |members: &[F::Member]| {
             // The last children are fresh samples. When even they are all known, little is left.
@@ -138,9 +163,9 @@ impl<F: Family> Explorer for ScreenedRuns<F> {
             }
             Ok(scores)
         };
-        self.evolution.step(population, &mut fitness, rng)?;
-        if self.limits.reached(population).is_some() {
-            self.run = None;
+        self.evolution.replace(&mut run.population, children, &mut fitness)?;
+        if self.limits.reached(&run.population).is_none() {
+            self.runs.push_back(run);
         }
         self.lead += report.work;
         Ok(report)
@@ -220,7 +245,9 @@ impl Screen {
         let near_misses = screened().filter(|&at| trials[at].lightest == Some(self.level - 1));
         let nearest =
             near_misses.max_by_key(|&at| trials[at].passed).filter(|&at| trials[at].passed + 3 >= stages);
-        report.near_miss = nearest.map(|at| (trials[at].passed, family.construction(members[at])));
+        report.near_miss = nearest
+            .filter(|_| context.wants_near_misses)
+            .map(|at| (trials[at].passed, family.construction(members[at])));
         Ok(trials
             .iter()
             .zip(repeated)
