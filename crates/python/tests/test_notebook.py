@@ -20,6 +20,7 @@ champion.distance(numpy.random.default_rng(0).integers(0, 2, (200, 400)), 2, tim
     *tour, progress = (cell.outputs for cell in notebook.cells if cell.cell_type == "code")
     shown = [output.get("data", {}) for outputs in tour for output in outputs]
     assert any("d = 4, proved" in data.get("text/plain", "") for data in shown)
+    assert sum("[24,12,7] code over GF(3), proved" in data.get("text/plain", "") for data in shown) == 2
     assert any("image/png" in data for data in shown)
     assert "Status: beats" in Path("record.m").read_text() and champion.read("record.m").q == 5
     assert "<= d <=" in "".join(output.text for output in progress)

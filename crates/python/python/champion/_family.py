@@ -74,7 +74,9 @@ class Methods:
             raise TypeError(f"family is the class {family.__name__}; give an instance, as in {family.__name__}()")
         for name in ("q", "n", "k", "sample", "generator"):
             if not hasattr(family, name):
-                raise TypeError(f"a family is a name or has q, n, k, sample and generator, but {type_name(family)} lacks {name}")
+                raise TypeError(
+                    f"a family is a name or has q, n, k, sample and generator, but {type_name(family)} lacks {name}"
+                )
         self.q, self.n = family.q, whole("the family's n", family.n, most=LONGEST_SEARCHED)
         self.k = whole("the family's k", family.k, most=self.n)
         self.name = text("the family's name", getattr(family, "name", type(family).__qualname__))

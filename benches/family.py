@@ -1,6 +1,6 @@
 """Codes screened a second in families that are written in Python, beside what their own methods allow.
 
-python examples/family-speed.py [SECONDS]
+python benches/family.py [SECONDS]
 """
 
 import sys
