@@ -95,7 +95,9 @@ pub mod records {
 /// A search of any [`Family`](crate::Family), and the state of a hunt.
 #[cfg(feature = "search")]
 pub mod search {
-    pub use champion_search::{Hunt, Options, Predictor, Search, SearchError, Statistics, Stop, Strategy};
+    pub use champion_search::{
+        Hunt, Lessons, Options, Predictor, Search, SearchError, Statistics, Steering, Stop, Strategy,
+    };
 }
 
 /// The classification of toric codes.

@@ -137,16 +137,17 @@ fn the_network_on_invariants_predicts_the_same_without_libtorch() {
 #[test]
 fn every_transformer_predicts_the_same_without_libtorch() {
     let (rows, codes) = (rows(40), codes());
-    for (symbols, pooling, positions, width) in [
-        (Symbols::Raw, Pooling::Mean, Positions::Sinusoidal, 21),
-        (Symbols::OneHot, Pooling::Attention, Positions::Learned, 6),
+    for (symbols, pooling, positions, width, views) in [
+        (Symbols::Raw, Pooling::Mean, Positions::Sinusoidal, 21, 1),
+        (Symbols::OneHot, Pooling::Attention, Positions::Learned, 6, 8),
         // These symbols fill the width, and have no input layer.
-        (Symbols::Learned(3), Pooling::Attention, Positions::Sinusoidal, 48),
-        (Symbols::Learned(2), Pooling::Mean, Positions::Learned, 3),
+        (Symbols::Learned(3), Pooling::Attention, Positions::Sinusoidal, 48, 1),
+        (Symbols::Learned(2), Pooling::Mean, Positions::Learned, 3, 3),
     ] {
         let (mut sizes, mut recipe, folder) = (Transformer::default(), small_recipe(), tempdir().unwrap());
         (sizes.symbols, sizes.pooling, sizes.positions, sizes.width, sizes.heads) =
             (symbols, pooling, positions, width, 3);
+        sizes.views = views;
         recipe.architecture = Architecture::Transformer(sizes);
         // Trained, so that no weight is still 0 or 1.
         let model = trainer(recipe).folder(folder.path()).train(&rows).unwrap().model;
@@ -186,6 +187,38 @@ fn a_stage_trains_on_its_own_loss() {
     let warm = predictions(Loss::Wasserstein, Some(Loss::CrossEntropy));
     assert_eq!(warm, predictions(Loss::CrossEntropy, None));
     assert_ne!(warm, predictions(Loss::Wasserstein, None));
+}
+
+#[test]
+fn predictions_are_corrected_for_the_balancing() {
+    // These labels have nothing to do with the codes, so the best that a network can learn is their shares.
+    let mut rows = Generator::new([(ToricFamily::new(field(), 6).unwrap(), 2000)]).rows().unwrap();
+    for (row, class) in rows.iter_mut().zip(0..) {
+        let d = if class % 10 == 0 { 9 } else { 4 };
+        (row.class, row.lower, row.upper) = (class, d, d);
+    }
+    let mut recipe = Recipe::small();
+    (recipe.stages[0].balance, recipe.stages[0].epochs) = (Balance::uniform(1000), 2);
+    let trained = trainer(recipe).train(&rows).unwrap();
+    let rare = trained.model.predict(&codes()[5..6]).unwrap()[0].probabilities()[9];
+    assert!((0.05..0.2).contains(&rare), "{rare}");
+    let natural = trained.history.natural.unwrap();
+    assert!(natural.model.mse < 1.1 * natural.k_mean.mse, "{natural:?}");
+}
+
+#[test]
+fn a_run_without_its_test_is_tested_when_repeated() {
+    let (rows, folder) = (rows(100), tempdir().unwrap());
+    let run = |is_tested| {
+        trainer(small_recipe()).folder(folder.path()).tested(is_tested).train(&rows).unwrap().history
+    };
+    let untested = run(false);
+    assert!(untested.validation.unwrap().natural.is_some());
+    assert_eq!(
+        (untested.test, untested.natural, untested.best, untested.complete),
+        (None, None, None, false)
+    );
+    assert_eq!(timeless(run(true)), timeless(trainer(small_recipe()).train(&rows).unwrap().history));
 }
 
 #[test]

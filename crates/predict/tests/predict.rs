@@ -1,4 +1,4 @@
-//! The shipped models, which are also the fixtures of format version 1.
+//! The shipped models.
 
 use champion_codes::Family;
 use champion_codes::toric::{AffineMap, PointSet, ToricFamily};
@@ -70,7 +70,7 @@ fn other_codes_and_damaged_files_are_refused() {
 
 #[test]
 fn the_shipped_transformers_are_small_and_tell_good_codes_from_bad_within_a_dimension() {
-    for (q, dimensions, least_correlation) in [(7, 8..=24, 0.7), (8, 8..=14, 0.2)] {
+    for (q, dimensions, least_correlation) in [(7, 8..=24, 0.9), (8, 8..=14, 0.9)] {
         let field = Field::new(q).unwrap();
         assert!(TransformerModel::shipped_file(field).unwrap().len() < 2_000_000);
         let (model, mut pairs) = (TransformerModel::shipped(field).unwrap(), Vec::new());
@@ -93,12 +93,17 @@ fn the_shipped_transformers_are_small_and_tell_good_codes_from_bad_within_a_dime
 #[test]
 fn the_shipped_models_give_the_predictions_with_which_they_were_released() {
     for (q, dimensions, of_transformer, on_invariants) in [
-        (7, [1, 4, 13, 20, 36], [35.99955, 24.04009, 6.46852, 4.11874, 2.00099], [36.0, 24.0, 5.0, 4.0, 1.0]),
+        (
+            7,
+            [1, 4, 13, 20, 36],
+            [33.67809, 23.94608, 5.84069, 4.88045, 2.00017],
+            [35.99989, 24.0, 5.0, 4.0, 1.0],
+        ),
         (
             8,
             [1, 4, 13, 30, 49],
-            [48.99893, 34.99608, 21.23692, 9.21098, 2.00175],
-            [48.99593, 35.0, 20.88805, 3.74484, 0.99999],
+            [41.48364, 34.99999, 20.84656, 7.63358, 2.2419],
+            [48.99075, 35.0, 20.93801, 5.99275, 1.0],
         ),
     ] {
         let (field, side) = (Field::new(q).unwrap(), q as i64 - 1);

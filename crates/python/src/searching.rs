@@ -265,6 +265,7 @@ pub struct HuntRequest {
     q: usize,
     n: Option<(usize, usize)>,
     least_gain: usize,
+    steering: bool,
     quantum: bool,
     structure: Option<String>,
     out: Option<PathBuf>,
@@ -281,6 +282,7 @@ impl HuntRequest {
             lengths: self.n.map_or(usual.lengths, |(least, most)| least..=most),
             seed,
             least_gain: self.least_gain,
+            is_steered: self.steering,
             patience: self.patience.map(duration).or(usual.patience),
             tables: self.tables.files().of_kind(usual.kind),
             ..usual

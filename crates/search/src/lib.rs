@@ -13,6 +13,7 @@ mod predictor;
 mod results;
 mod search;
 mod space;
+mod steering;
 mod strategy;
 mod survey;
 
@@ -22,4 +23,5 @@ pub use options::Options;
 pub use predictor::Predictor;
 pub use search::{Search, Statistics, Stop};
 pub use space::FamilySpace;
+pub use steering::{Lessons, Steering};
 pub use strategy::Strategy;

@@ -1,12 +1,12 @@
 use std::num::{NonZeroU64, NonZeroUsize};
 use std::path::PathBuf;
-
+use std::sync::Arc;
 use std::time::Duration;
 
 use champion_distance::Prover;
 use champion_jobs::Interrupt;
 
-use crate::Strategy;
+use crate::{Steering, Strategy};
 use champion_records::digest;
 use champion_records::tables::Parameters;
 
@@ -40,6 +40,8 @@ pub struct Options {
     pub candidate_limit: Option<Duration>,
     /// A quantum hunt looks only for codes that would improve at least this many cells.
     pub least_gain: usize,
+    /// What corrects the odds of a hunt in a published table. By default it is [`Steering::shipped`].
+    pub steering: Option<Arc<Steering>>,
     /// When to stop.
     pub interrupt: Interrupt,
     /// A folder in which long proofs keep their checkpoints.
@@ -62,6 +64,7 @@ impl Default for Options {
             proof_limit: Duration::from_secs(600),
             candidate_limit: None,
             least_gain: 0,
+            steering: Some(Steering::shipped()),
             interrupt: Interrupt::default(),
             checkpoints: None,
             share: (0, NonZeroU64::MIN),

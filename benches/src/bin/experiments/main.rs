@@ -2,6 +2,7 @@
 #![forbid(unsafe_code)]
 
 mod efficiency;
+mod steering;
 mod strategies;
 
 use anyhow::Result;
@@ -16,6 +17,9 @@ enum Experiment {
     Space,
     /// Proofs per champion: the random codes of a dataset against runs of the paper's genetic algorithm
     Efficiency(efficiency::Efficiency),
+    /// The networks that steer a hunt
+    #[command(subcommand)]
+    Steering(steering::Task),
     /// The time and the proofs that each strategy needs to reach the best distance in hard cells
     Strategies {
         /// Runs of each strategy in each cell, one a thread
@@ -34,6 +38,7 @@ fn main() -> Result<()> {
     match Experiment::parse() {
         Experiment::Space => space(),
         Experiment::Efficiency(efficiency) => efficiency.run(),
+        Experiment::Steering(task) => task.run(),
         Experiment::Strategies { seeds, cap, duel } => strategies::run(seeds, cap, duel),
     }
 }

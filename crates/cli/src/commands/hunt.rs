@@ -51,6 +51,9 @@ pub struct HuntArgs {
     /// Quantum: look only for codes that would improve at least this many cells, which mostly have long proofs
     #[arg(long, value_name = "CELLS", requires = "quantum")]
     least_gain: Option<usize>,
+    /// Go by the odds of theory alone, without the networks that were trained on earlier hunts
+    #[arg(long)]
+    no_steering: bool,
     /// Hunt only this share of the cells, in a folder of its own; `champion merge DIR` joins the shares
     #[arg(long, value_name = "I/N")]
     pub(super) shard: Option<Shard>,
@@ -74,6 +77,7 @@ impl HuntArgs {
             kind: self.kind.kind(),
             structure: self.structure.structure,
             least_gain: self.least_gain.unwrap_or_default(),
+            is_steered: !self.no_steering,
             ..usual
         };
         if self.shard.is_none() && cluster::processes().is_some() {

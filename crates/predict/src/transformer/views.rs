@@ -96,6 +96,9 @@ mod tests {
 
     #[test]
     fn the_shuffles_never_change() {
-        assert_eq!(Views::new(Field::new(2).unwrap(), 6, 3).later_orders, [[0; 6], [0; 6]]);
+        assert_eq!(
+            Views::new(Field::new(2).unwrap(), 6, 3).later_orders,
+            [[3, 1, 5, 2, 0, 4], [3, 5, 2, 0, 4, 1]]
+        );
     }
 }

@@ -221,6 +221,7 @@ def hunt(
     quantum: bool = False,
     structure: Literal["hermitian", "additive", "css"] | None = None,
     least_gain: SupportsIndex = 0,
+    steering: bool = True,
     ignore_catalogue: bool = False,
     out: Path | None = None,
     time_limit: Time | None = None,
@@ -238,6 +239,7 @@ def hunt(
         them, the hunt yields codes that are better than those of `best`, by default up to length 100.
     quantum: hunt in the table of qubit codes. Our copy is model-transcribed, and others are hunting in it too.
     least_gain: in a quantum hunt, look only for codes that would improve at least this many cells.
+    steering: let the networks that were trained on earlier hunts choose where to look.
     ignore_catalogue: count a code that beats the table even if the catalogue that ships with Champion has it already.
     out: a folder that keeps the results, and from which the same call resumes. Its earlier codes are yielded first.
     patience: end after so many seconds of work without a record. The default is ten minutes, and never with
@@ -253,6 +255,7 @@ def hunt(
     request = {
         **_alphabet(q, flag("quantum", quantum), structure),
         "n": span("n", n),
+        "steering": flag("steering", steering),
         "least_gain": whole("least_gain", least_gain, 0),
         "out": path_or_none("out", out),
         "patience": seconds("patience", patience),

@@ -29,7 +29,7 @@ use self::ranking::Ranking;
 use self::working_table::WorkingTable;
 use crate::judge::UnprovedCode;
 use crate::survey::{Purpose, Survey, SurveyState};
-use crate::{Options, SearchError, Statistics, Stop, Strategy};
+use crate::{Lessons, Options, SearchError, Statistics, Stop, Strategy};
 use champion_records::tables::{Parameters, Tables};
 use champion_records::{Candidate, Find, Store};
 
@@ -192,7 +192,9 @@ impl Hunt {
         if let Some(progress) = progress {
             (hunt.survey.state, hunt.paces) = (progress.survey, progress.paces);
         }
-        if !hunt.table.is_published {
+        if hunt.table.is_published {
+            hunt.survey.steering.clone_from(&options.steering);
+        } else {
             hunt.survey.seek_known_codes();
         }
         let own = finds.iter().filter(|find| options.owns(find.parameters()));
@@ -238,6 +240,16 @@ impl Hunt {
     /// The store.
     pub fn store(&self) -> &Store {
         &self.store
+    }
+
+    /// From now on it keeps what each visit to a group comes to, which takes some 100 kB for each second of work.
+    pub fn keep_lessons(&mut self) {
+        self.survey.lessons.get_or_insert_default();
+    }
+
+    /// What it has kept, for [`Steering::learn`](crate::Steering::learn).
+    pub fn lessons(&self) -> Option<&Lessons> {
+        self.survey.lessons.as_ref()
     }
 
     /// What it has spent.

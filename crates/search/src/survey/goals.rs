@@ -44,8 +44,8 @@ pub(crate) struct Goals {
 pub(super) struct Goal {
     pub(super) code: Parameters,
     /// The words below the distance that a random code expects, up to scale, and with weights as divisible as may be.
-    light_words: f64,
-    least_proof_seconds: f64,
+    pub(super) light_words: f64,
+    pub(super) least_proof_seconds: f64,
     /// What a success counts for.
     pub(super) worth: f64,
     /// What experience multiplies a chance by.

@@ -6,6 +6,7 @@
 
 mod belief;
 mod experience;
+mod features;
 mod goals;
 mod itinerary;
 mod prospects;
@@ -14,11 +15,12 @@ mod tails;
 mod visit;
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use champion_codes::group::Group;
 use champion_codes::{CodeError, Restriction, Structure};
 use champion_field::Field;
-use rand::SeedableRng;
+use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
@@ -30,7 +32,8 @@ use self::screens::Screens;
 use self::tails::Tails;
 pub(crate) use self::visit::Purpose;
 use self::visit::{Outcome, Promise, Visit};
-use crate::{Options, SearchError};
+use crate::steering::Lesson;
+use crate::{Lessons, Options, SearchError, Steering};
 use champion_records::tables::Parameters;
 
 /// The visits that are made side by side. It is fixed, so that the threads do not change the result.
@@ -48,6 +51,10 @@ const SURCHARGE: f64 = 8.0;
 const MOST_SURCHARGE: f64 = 1e6;
 /// Each ground after the first is visited this much less, until it has shown its worth.
 const LATER_GROUND: f64 = 0.15;
+/// A steered survey visits any group that should yield this many times the mean. It takes a poorer one with the square
+/// of its share of that as its chance, and passes over at most so many in a row.
+const SURE_YIELD: f64 = 2.0;
+const MOST_PASSED_OVER: usize = 8;
 
 pub(crate) struct Survey {
     purpose: Purpose,
@@ -57,6 +64,9 @@ pub(crate) struct Survey {
     screens: Screens,
     surcharge: f64,
     pub(crate) state: SurveyState,
+    pub(crate) steering: Option<Arc<Steering>>,
+    /// What the visits have come to, if that is wanted.
+    pub(crate) lessons: Option<Lessons>,
 }
 
 /// What a store keeps of a survey.
@@ -95,6 +105,8 @@ impl Survey {
             screens: Screens::default(),
             surcharge: 1.0,
             state: SurveyState::default(),
+            steering: None,
+            lessons: None,
         })
     }
 
@@ -131,17 +143,32 @@ impl Survey {
             excess.powi(-DISFAVOUR) * LATER_GROUND.powi(ground as i32)
         };
         let suits = |ground: usize, group: &Group| grounds[ground].0.suit(group.projective_order());
-        let next = |_| Some((self.itinerary.next(classes, suits, favour, &mut rng)?, rng.fork()));
+        let (steering, mut questions) = (self.steering.as_deref(), 0.0);
+        let next = |_| {
+            let mut stop = self.itinerary.next(classes, suits, favour, &mut rng)?;
+            for steering in steering.iter().cycle().take(MOST_PASSED_OVER) {
+                let expected =
+                    steering.of_groups.factor(&features::of_group(stop.group, &grounds[stop.ground].0));
+                questions += 1.0;
+                if rng.random::<f64>() < (expected / SURE_YIELD).powi(2) {
+                    break;
+                }
+                stop = self.itinerary.next(classes, suits, favour, &mut rng)?;
+            }
+            Some((stop, rng.fork()))
+        };
         let stops: Vec<(_, ChaCha8Rng)> = (0..ROUND).map_while(next).collect();
         self.surcharge *= if stops.is_empty() { SURCHARGE } else { 1.0 };
 
+        let keeps_lessons = self.lessons.is_some();
         let outcomes = stops.par_iter().map(|(stop, rng)| {
             let (goals, tails) = &grounds[stop.ground];
-            Visit { goals, screens: &self.screens, tails, price, purpose, options }
+            Visit { goals, screens: &self.screens, tails, price, purpose, options, steering, keeps_lessons }
                 .run(stop.group, &mut rng.clone())
         });
-        let outcomes = outcomes.collect::<Result<Vec<_>, _>>()?;
-        for ((stop, _), outcome) in stops.iter().zip(&outcomes) {
+        let mut outcomes = outcomes.collect::<Result<Vec<_>, _>>()?;
+        for ((stop, _), outcome) in stops.iter().zip(&mut outcomes) {
+            outcome.work += questions * features::GROUP_SECONDS / stops.len() as f64;
             let mut codes = 0.0;
             for &Promise { goal, worth, successes, is_kept } in &outcome.promises {
                 let expected = successes * trust(experience, goal);
@@ -149,6 +176,11 @@ impl Survey {
                 experience.add(goal, successes, is_kept);
             }
             classes.entry(stop.class.to_owned()).or_default().add(codes, outcome.work);
+            if let Some(lessons) = &mut self.lessons {
+                let features = features::of_group(stop.group, &grounds[stop.ground].0);
+                lessons.visits.push(Lesson { features, exposure: outcome.work, count: codes });
+                lessons.prospects.append(&mut outcome.lessons);
+            }
         }
         Ok(outcomes)
     }
@@ -161,6 +193,19 @@ mod tests {
 
     use super::*;
 
+    #[test]
+    fn the_shipped_networks_read_the_features_that_a_survey_gives() {
+        let field = Field::new(5).unwrap();
+        let mut survey = Survey::new(field, &[Restriction::None], 30, Purpose::Hunt, 0).unwrap();
+        survey.aim(&[Parameters::linear(field, 30, 15, 9)], |_| 1.0, 10.0);
+        survey.lessons = Some(Lessons::default());
+        (0..3).for_each(|_| drop(survey.round(0.01, &Options::default()).unwrap()));
+        let (Lessons { visits, prospects }, shipped) = (survey.lessons.unwrap(), Steering::shipped());
+        assert_eq!(visits[0].features.len(), shipped.of_groups.inputs());
+        assert_eq!(prospects[0].features.len(), shipped.of_prospects.inputs());
+        assert!(visits.iter().chain(&prospects).flat_map(|it| &it.features).all(|it| it.is_finite()));
+    }
+
     /// Modulo x¹¹ − 1 the modules of dimension 5 are their own duals, and no orbit has five coordinates.
     #[test]
     fn the_quantum_construction_x_lengthens_a_code_by_its_defect() {
@@ -169,8 +214,16 @@ mod tests {
         survey.aim(&[Parameters::quantum(qubits, 38, 18, 4)], |_| 1.0, 10.0);
         survey.grounds[0].0.reckon(1.0, |_| 1.0);
         let ((goals, tails), options) = (&survey.grounds[0], &Options::default());
-        let visit =
-            Visit { goals, screens: &survey.screens, tails, price: 1.0, purpose: Purpose::Search, options };
+        let visit = Visit {
+            goals,
+            screens: &survey.screens,
+            tails,
+            price: 1.0,
+            purpose: Purpose::Search,
+            options,
+            steering: None,
+            keeps_lessons: false,
+        };
         let groups = champion_codes::group::library(3, 38);
         let group = groups.iter().find(|group| group.projective_order() == 11).unwrap();
         assert!(goals.suit(11));

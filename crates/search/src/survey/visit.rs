@@ -10,13 +10,15 @@ use rand::RngExt;
 use rand_chacha::ChaCha8Rng;
 
 use super::belief::{Belief, prior_chance};
+use super::features;
 use super::goals::{Goals, seconds_per_code};
 use super::prospects::{Listing, Part, Prospect, omitted};
 use super::screens::{Screens, Stage};
 use super::tails::Tails;
 use crate::judge::{Judgement, LONG_PROOF_SECONDS, UnprovedCode};
 use crate::odds::{REFUTED_PROOF_PARTS, log_least_proof_seconds};
-use crate::{Options, SearchError};
+use crate::steering::Lesson;
+use crate::{Options, SearchError, Steering};
 use champion_records::tables::Parameters;
 use champion_records::{Find, StandIn};
 
@@ -61,6 +63,8 @@ pub(super) struct Visit<'a> {
     pub(super) purpose: Purpose,
     pub(super) price: f64,
     pub(super) options: &'a Options,
+    pub(super) steering: Option<&'a Steering>,
+    pub(super) keeps_lessons: bool,
 }
 
 /// What a visit yielded.
@@ -73,6 +77,7 @@ pub(crate) struct Outcome {
     /// Codes that passed every stage, and whose proofs are long enough to need a checkpoint.
     pub(crate) survivors: Vec<UnprovedCode>,
     pub(super) promises: Vec<Promise>,
+    pub(super) lessons: Vec<Lesson>,
     /// The goals that the finds and survivors reach.
     reached: Vec<Parameters>,
 }
@@ -119,7 +124,15 @@ impl Visit<'_> {
         let Some(atlas) = &(!self.options.is_interrupted()).then(draw).flatten().map(Arc::new) else {
             return Ok(outcome);
         };
-        let Listing { prospects, work, .. } = Listing::new(atlas, self.goals, self.tails, rng);
+        let Listing { mut prospects, work, .. } = Listing::new(atlas, self.goals, self.tails, rng);
+        let of_group = features::of_group(group, goals);
+        let features = |prospect: &Prospect| features::of_prospect(prospect, &of_group, atlas.order(), goals);
+        let learnt =
+            |prospect: &Prospect| self.steering.map_or(1.0, |it| it.of_prospects.factor(&features(prospect)));
+        if self.steering.is_some() {
+            outcome.work += features::PROSPECT_SECONDS * prospects.len() as f64;
+            prospects.iter_mut().for_each(|prospect| prospect.trust *= learnt(prospect));
+        }
         let mut priced: Vec<_> = prospects
             .iter()
             .take_while(|_| !self.options.is_interrupted())
@@ -132,7 +145,13 @@ impl Visit<'_> {
                 break;
             }
             if !outcome.reached.iter().any(|code| code.implies(&prospect.goal)) {
-                self.pursue(prospect, atlas.order(), costs, &mut outcome, rng)?;
+                let promise = self.pursue(prospect, atlas.order(), costs, &mut outcome, rng)?;
+                outcome.promises.extend(promise);
+                outcome.lessons.extend(promise.filter(|_| self.keeps_lessons).map(|promise| Lesson {
+                    features: features(prospect),
+                    exposure: promise.successes * prospect.trust / learnt(prospect),
+                    count: f64::from(promise.is_kept),
+                }));
             }
         }
         Ok(outcome)
@@ -186,7 +205,7 @@ impl Visit<'_> {
         costs: Costs,
         outcome: &mut Outcome,
         rng: &mut ChaCha8Rng,
-    ) -> Result<(), SearchError> {
+    ) -> Result<Option<Promise>, SearchError> {
         let (Prospect { action, role, parts, .. }, mut summands) = (prospect, prospect.summands.clone());
         let stages: Vec<_> =
             parts.iter().map(|part| self.screens.stages(part.goal, &self.options.prover)).collect();
@@ -232,8 +251,7 @@ impl Visit<'_> {
             belief.observe(passed);
         }
         let promise = Promise { goal: prospect.goal, worth: prospect.worth, successes: promised, is_kept };
-        outcome.promises.extend((codes > 0).then_some(promise));
-        Ok(())
+        Ok((codes > 0).then_some(promise))
     }
 
     /// Returns whether the code is good, or has been handed on.

@@ -6,7 +6,7 @@ use std::time::Duration;
 use champion_distance::Prover;
 use champion_records::tables::{Status, Tables};
 use champion_records::{Catalogue, Find};
-use champion_search::{Hunt, Options, SearchError};
+use champion_search::{Hunt, Lessons, Options, SearchError, Steering};
 use tempfile::TempDir;
 
 use crate::{gf, on_threads};
@@ -96,4 +96,24 @@ fn an_interrupt_at_any_point_ends_it_within_one_step() {
             assert!(stop.polls() <= polls);
         }
     }
+}
+
+#[test]
+fn a_hunt_is_steered_by_default_and_its_lessons_teach_new_networks() {
+    let run = |steering| {
+        let (folder, mut options) = (TempDir::new().unwrap(), Options::default());
+        options.steering = steering;
+        let tables = Tables::bundled().ignoring_catalogue(true);
+        let mut hunt = Hunt::new(gf(5), 46..=48, &tables, folder.path(), &options).unwrap();
+        hunt.keep_lessons();
+        while hunt.finds().len() < 2 {
+            hunt.step().unwrap();
+        }
+        (hunt.statistics().candidates, hunt.lessons().unwrap().clone())
+    };
+    let (plain, lessons) = run(None);
+    let learnt = Steering::learn(&[lessons], 0).unwrap();
+    assert_ne!(plain, run(Options::default().steering).0);
+    assert_ne!(plain, run(Some(learnt.into())).0);
+    assert!(Steering::learn(&[Lessons::default()], 0).is_none());
 }

@@ -54,6 +54,13 @@ pub struct HuntJob {
     /// As in [`Options`].
     #[serde(default)]
     pub least_gain: usize,
+    /// Whether the shipped networks choose where it looks.
+    #[serde(default = "steered")]
+    pub is_steered: bool,
+}
+
+fn steered() -> bool {
+    true
 }
 
 impl HuntJob {
@@ -74,6 +81,7 @@ impl HuntJob {
             kind: Kind::Linear,
             structure: None,
             least_gain: 0,
+            is_steered: steered(),
         }
     }
 
@@ -105,6 +113,7 @@ impl HuntJob {
             Options::default().seed(self.seed).patience(self.patience).proof_limit(self.proof_limit);
         (options.share, options.candidate_limit) = ((share, self.shares), self.candidate_limit);
         options.least_gain = self.least_gain;
+        options.steering.take_if(|_| !self.is_steered);
         let options = options
             .prover(prover.clone().cancel(stop.clone()))
             .cancel(stop.clone())
