@@ -8,16 +8,16 @@ use champion_field::Field;
 
 use crate::{Find, RecordError};
 
-/// A stabiliser has far fewer words than its normaliser, so this is ample wherever the distance was in reach.
-const MOST_WORK: Duration = Duration::from_secs(2);
+/// A stabiliser has far fewer words than its normaliser, so this is ample wherever the distance was in reach. It has to
+/// be: work depends on the back end, and a code must not lose its purity on a slower machine.
+const MOST_WORK: Duration = Duration::from_secs(60);
 
 impl Find {
     /// A proof that no stabiliser but the identity is lighter than d, as bounds on the stabiliser as a classical code. It
     /// is `None` if one is lighter, if the proof is out of reach, and for any code but a stabiliser code with k > 0.
     pub fn purity(&self) -> Result<Option<Bounds>, RecordError> {
         let Some(stabiliser) = as_classical(self.proved_code())? else { return Ok(None) };
-        let prover = Prover::new().symmetry(false).work_limit(MOST_WORK);
-        Ok(match prover.at_least(stabiliser, self.distance())? {
+        Ok(match Prover::new().work_limit(MOST_WORK).at_least(stabiliser, self.distance())? {
             Verdict::Proved(bounds) => Some(bounds),
             Verdict::Refuted(_) | Verdict::Undecided(_) => None,
         })
