@@ -97,10 +97,13 @@ fn report(watch: &Watch) -> impl Fn(&Summary) + Send + Sync + use<> {
     move |now| watch.show_stage(format!("{} of {} codes", now.rows, now.total))
 }
 
+/// Its name, q, n, the least and the greatest k, and the length of a block.
+type BuiltInFamily = (String, usize, Option<usize>, Option<(usize, usize)>, Option<usize>);
+
 #[pyfunction]
 pub fn dataset(
     py: Python<'_>,
-    family: (String, usize, Option<usize>, Option<(usize, usize)>, Option<usize>),
+    family: BuiltInFamily,
     request: DatasetRequest,
     settings: Settings,
 ) -> PyResult<Rows> {

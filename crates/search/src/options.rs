@@ -40,7 +40,7 @@ pub struct Options {
     pub candidate_limit: Option<Duration>,
     /// A quantum hunt looks only for codes that would improve at least this many cells.
     pub least_gain: usize,
-    /// What corrects the odds of a hunt in a published table. By default it is [`Steering::shipped`].
+    /// What corrects the odds of a hunt for linear codes in a published table. By default it is [`Steering::shipped`].
     pub steering: Option<Arc<Steering>>,
     /// When to stop.
     pub interrupt: Interrupt,

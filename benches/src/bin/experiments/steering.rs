@@ -12,29 +12,27 @@ use champion_records::Find;
 use champion_records::tables::Tables;
 use champion_search::{Hunt, Lessons, Options, Steering};
 
-/// The order of a field, or 0 for qubit codes, and some lengths.
+/// The order of a field, and some lengths.
 type Ground = (usize, RangeInclusive<usize>);
 
 #[rustfmt::skip]
-const TRAINING: [Ground; 17] = [
+const TRAINING: [Ground; 15] = [
     (2, 131..=180), (2, 221..=256), (3, 100..=170), (3, 211..=243), (4, 40..=69), (4, 100..=160), (4, 201..=256),
     (5, 40..=69), (5, 100..=130), (7, 30..=59), (7, 85..=100), (8, 40..=69), (8, 100..=130), (9, 40..=69), (9, 100..=130),
-    (0, 30..=79), (0, 131..=200),
 ];
 /// No length of these is trained on.
 #[rustfmt::skip]
-const HELD_OUT: [Ground; 9] = [
+const HELD_OUT: [Ground; 8] = [
     (2, 181..=220), (3, 171..=210), (4, 70..=99), (4, 161..=200), (5, 70..=99), (7, 60..=84), (8, 70..=99), (9, 70..=99),
-    (0, 80..=130),
 ];
 
 #[derive(clap::Subcommand)]
 pub enum Task {
-    /// Hunt without steering, and learn from that
+    /// Hunt without steering and learn from that, then hunt with what was learnt and learn from both
     Learn {
         /// The file to write; the shipped one is crates/search/data/steering.json
         out: PathBuf,
-        /// The seconds of work in each of the 17 hunts
+        /// The seconds of work in each of the 30 hunts
         #[arg(long, default_value_t = 25.0)]
         work: f64,
     },
@@ -46,8 +44,8 @@ pub enum Task {
         /// The seconds of work in each hunt
         #[arg(long, default_value_t = 20.0)]
         work: f64,
-        /// The seeds; learning has the seed 1
-        #[arg(long, value_delimiter = ',', default_value = "10,11")]
+        /// The seeds; learning has 1 and 2
+        #[arg(long, value_delimiter = ',', default_value = "30,31,32")]
         seeds: Vec<u64>,
     },
 }
@@ -66,10 +64,7 @@ fn hunt((q, lengths): &Ground, steering: Option<Arc<Steering>>, seed: u64, work:
     let mut options = Options::default().seed(seed).proof_limit(Duration::from_secs(2));
     options.steering = steering;
     let started = Instant::now();
-    let mut hunt = match q {
-        0 => Hunt::quantum(None, Field::new(2)?, lengths.clone(), &tables, folder.path(), &options),
-        _ => Hunt::new(Field::new(*q)?, lengths.clone(), &tables, folder.path(), &options),
-    }?;
+    let mut hunt = Hunt::new(Field::new(*q)?, lengths.clone(), &tables, folder.path(), &options)?;
     hunt.keep_lessons();
     hunt.run(|hunt| if hunt.statistics().work < work { Continue(()) } else { Break(()) })?;
     let seconds = started.elapsed().as_secs_f64();
@@ -98,14 +93,16 @@ impl Task {
 }
 
 fn learn(out: &Path, work: f64) -> Result<()> {
-    let mut hunts = Vec::new();
-    for ground in &TRAINING {
-        let haul = hunt(ground, None, 1, work)?;
-        eprintln!("{ground:?}: {} records", haul.records);
-        hunts.push(haul.lessons);
+    let (mut hunts, mut steering) = (Vec::new(), None);
+    for seed in [1, 2] {
+        for ground in &TRAINING {
+            let haul = hunt(ground, steering.clone(), seed, work)?;
+            eprintln!("{ground:?}: {} records", haul.records);
+            hunts.push(haul.lessons);
+        }
+        steering = Some(Arc::new(Steering::learn(&hunts, 0).context("no hunt found a record")?));
     }
-    let steering = Steering::learn(&hunts, 0).context("no hunt found a record")?;
-    Ok(std::fs::write(out, serde_json::to_string(&steering)? + "\n")?)
+    Ok(std::fs::write(out, serde_json::to_string(&steering.as_deref())? + "\n")?)
 }
 
 fn compare(steering: &Arc<Steering>, work: f64, seeds: &[u64]) -> Result<()> {
@@ -117,9 +114,8 @@ fn compare(steering: &Arc<Steering>, work: f64, seeds: &[u64]) -> Result<()> {
         for ground @ (q, lengths) in &HELD_OUT {
             let (plain, steered) =
                 (hunt(ground, None, seed, work)?, hunt(ground, Some(steering.clone()), seed, work)?);
-            let name = if *q == 0 { "qubits".to_owned() } else { q.to_string() };
             println!(
-                "| {name} | {lengths:?} | {seed} | {} | {} | {} | {} | {:.1} | {:.1} |",
+                "| {q} | {lengths:?} | {seed} | {} | {} | {} | {} | {:.1} | {:.1} |",
                 plain.records, steered.records, plain.cells, steered.cells, plain.seconds, steered.seconds
             );
         }

@@ -51,8 +51,8 @@ pub struct HuntArgs {
     /// Quantum: look only for codes that would improve at least this many cells, which mostly have long proofs
     #[arg(long, value_name = "CELLS", requires = "quantum")]
     least_gain: Option<usize>,
-    /// Go by the odds of theory alone, without the networks that were trained on earlier hunts
-    #[arg(long)]
+    /// Linear: go by the odds of theory alone, without the networks that were trained on earlier hunts
+    #[arg(long, conflicts_with = "quantum")]
     no_steering: bool,
     /// Hunt only this share of the cells, in a folder of its own; `champion merge DIR` joins the shares
     #[arg(long, value_name = "I/N")]

@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 
 LONGEST_SEARCHED = 2**16 - 1
 
-Model: TypeAlias = "Path | Callable[[NDArray[np.uint8]], ArrayLike]"
+Model: TypeAlias = Path | Callable[["NDArray[np.uint8]"], "ArrayLike"]
 
 
 class Family(Protocol):
@@ -120,7 +120,7 @@ def refuse_for_own_family(**settings: object) -> None:
             raise ValueError(f"{name} is for the built-in families; one of your own says itself what its codes are")
 
 
-def model_of(model: "Model | None") -> object:
+def model_of(model: Model | None) -> object:
     """A path, or a function of the shape and the bytes of some matrices."""
     if not callable(model):
         return None if model is None else path("model", model)

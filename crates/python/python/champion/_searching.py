@@ -110,7 +110,7 @@ def search(
     patience: Time | None = None,
     proof_limit: Time | None = None,
     strategy: str | None = None,
-    model: "Model | None" = None,
+    model: Model | None = None,
     generations: SupportsIndex | None = None,
     block_length: SupportsIndex | None = None,
     symmetric_share: SupportsFloat | None = None,
@@ -239,7 +239,7 @@ def hunt(
         them, the hunt yields codes that are better than those of `best`, by default up to length 100.
     quantum: hunt in the table of qubit codes. Our copy is model-transcribed, and others are hunting in it too.
     least_gain: in a quantum hunt, look only for codes that would improve at least this many cells.
-    steering: let the networks that were trained on earlier hunts choose where to look.
+    steering: let the networks that were trained on earlier hunts choose where to look for linear codes.
     ignore_catalogue: count a code that beats the table even if the catalogue that ships with Champion has it already.
     out: a folder that keeps the results, and from which the same call resumes. Its earlier codes are yielded first.
     patience: end after so many seconds of work without a record. The default is ten minutes, and never with

@@ -192,10 +192,10 @@ impl Hunt {
         if let Some(progress) = progress {
             (hunt.survey.state, hunt.paces) = (progress.survey, progress.paces);
         }
-        if hunt.table.is_published {
-            hunt.survey.steering.clone_from(&options.steering);
-        } else {
+        if !hunt.table.is_published {
             hunt.survey.seek_known_codes();
+        } else if hunt.restrictions == [Restriction::None] {
+            hunt.survey.steering.clone_from(&options.steering);
         }
         let own = finds.iter().filter(|find| options.owns(find.parameters()));
         for find in own.take_while(|_| !options.is_interrupted()) {

@@ -12,7 +12,7 @@ use self::network::Network;
 /// The version of the file, and of the features that its networks read.
 const VERSION: u32 = 1;
 
-/// Two small networks, which correct the odds of a hunt among groups. They choose where it looks, and prove nothing.
+/// Two small networks, which correct the odds of a hunt for linear codes. They choose where it looks, and prove nothing.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Steering {
     version: u32,

@@ -2,7 +2,6 @@
 
 use std::iter::successors;
 
-use champion_codes::Structure;
 use champion_codes::group::Group;
 
 use super::goals::Goals;
@@ -31,12 +30,9 @@ pub(super) fn of_group(group: &Group, goals: &Goals) -> Vec<f32> {
     let divisors = Vec::from_iter((1..=order).filter(|&divisor| order.is_multiple_of(divisor)));
     let is_prime =
         |&&divisor: &&usize| divisors.iter().filter(|&&it| divisor.is_multiple_of(it)).count() == 2;
-    let structure = goals.restriction().structure();
     vec![
         log(q),
         flag(q == p),
-        flag(structure.is_some()),
-        flag(structure == Some(Structure::Additive)),
         log(order),
         log(order) - log(goals.longest()),
         valuation(p),

@@ -54,7 +54,7 @@ pub struct HuntJob {
     /// As in [`Options`].
     #[serde(default)]
     pub least_gain: usize,
-    /// Whether the shipped networks choose where it looks.
+    /// Whether the shipped networks choose where it looks for linear codes.
     #[serde(default = "steered")]
     pub is_steered: bool,
 }
