@@ -61,8 +61,9 @@ fn a_resumed_hunt_goes_on_with_codes_that_it_has_not_seen() {
 #[test]
 fn by_default_a_hunt_does_not_find_the_catalogue_again() {
     let shipped = |counts_catalogue: bool| {
-        let (folder, options) =
-            (TempDir::new().unwrap(), Options::default().patience(Duration::from_secs(2)));
+        // A hunt ends at its first shipped code, so only the one that meets none spends all its patience.
+        let patience = Duration::from_secs(if counts_catalogue { 2 } else { 60 });
+        let (folder, options) = (TempDir::new().unwrap(), Options::default().patience(patience));
         let tables = Tables::bundled().ignoring_catalogue(!counts_catalogue);
         let mut hunt = Hunt::new(gf(5), 46..=48, &tables, folder.path(), &options).unwrap();
         let is_shipped =
