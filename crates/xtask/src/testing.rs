@@ -18,7 +18,7 @@ pub fn test(workspace: &Workspace, filter: Option<&str>) -> Result<()> {
     }
     test_against_others(workspace)?;
     for program in test_programs(workspace, "distance")? {
-        on_each_backend(Command::new(program).current_dir(root().join("crates/distance")))?;
+        on_other_backends(Command::new(program).current_dir(root().join("crates/distance")))?;
     }
     wheel::test()
 }
@@ -66,8 +66,8 @@ fn test_programs(workspace: &Workspace, name: &str) -> Result<Vec<String>> {
     Ok(programs)
 }
 
-/// Runs the command once for each kind of vector instructions that this machine has.
-pub fn on_each_backend(command: &mut Command) -> Result<()> {
+/// Runs the command once for each kind of vector instructions that this machine has, but for the default.
+pub fn on_other_backends(command: &mut Command) -> Result<()> {
     let backends = [
         ("portable", true),
         ("neon", cfg!(target_arch = "aarch64")),
@@ -76,7 +76,10 @@ pub fn on_each_backend(command: &mut Command) -> Result<()> {
         #[cfg(target_arch = "x86_64")]
         ("avx512", is_x86_feature_detected!("avx512bw")),
     ];
-    backends.into_iter().filter(|&(_, is_here)| is_here).try_for_each(|(backend, _)| {
+    let mut here = Vec::from_iter(backends.into_iter().filter(|&(_, is_here)| is_here));
+    // The widest is the default, on which the tests have run already.
+    here.pop_if(|_| env::var_os("CHAMPION_BACKEND").is_none());
+    here.into_iter().try_for_each(|(backend, _)| {
         eprintln!("With CHAMPION_BACKEND={backend}:");
         run(command.env("CHAMPION_BACKEND", backend))
     })

@@ -7,7 +7,7 @@ use std::process::Command;
 use anyhow::{Result, bail};
 
 use crate::python::{self, Environment, PIP_INSTALL};
-use crate::testing::on_each_backend;
+use crate::testing::on_other_backends;
 use crate::workspace::{root, run, target_folder};
 
 const MATURIN: &str = "1.16";
@@ -26,7 +26,7 @@ pub fn test() -> Result<()> {
         .args([manual, readme, tests()])
         .arg("--ignore")
         .arg(tests().join("test_sage.py")))?;
-    on_each_backend(pytest(&environment).arg(tests().join("test_process.py")).args(["-k", "global_pool"]))?;
+    on_other_backends(pytest(&environment).arg(tests().join("test_process.py")).args(["-k", "global_pool"]))?;
     let stubtest = ["-m", "mypy.stubtest", "champion", "--mypy-config-file"];
     run(environment.command("python").args(stubtest).arg(root().join("pyproject.toml")))
 }
