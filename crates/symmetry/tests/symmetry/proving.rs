@@ -72,7 +72,7 @@ fn a_resumed_proof_keeps_the_maps_that_it_had_found() {
 
 #[test]
 fn a_stabiliser_state_gives_up_its_gates() {
-    // The state of a random circulant graph. With d = 18, its proof is long enough to afford the search on every back end.
+    // The state of a random circulant graph. With d = 18 its proof affords the search on AVX2, but not on the portable back end.
     let (n, steps) = (79, random_rows(2, 40, 1, &mut rng(12)).remove(0));
     let entry = |step: usize| if step == 0 { 1 } else { 2 * steps[step.min(n - step)] };
     let state: Code = stabiliser(
